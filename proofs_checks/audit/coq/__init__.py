@@ -1,0 +1,17 @@
+"""Compile the Coq proofs, and report what Coq accepted and on which axioms.
+
+The proofs are of the paper's mathematics, for all instances. They say nothing about the Python.
+"""
+
+from proofs_checks.audit.coq._compile import compile_proofs
+from proofs_checks.audit.coq._result import CoqResult, CoqStatus, ProvedTheorem
+from proofs_checks.audit.coq._theorems import STANDARD_AXIOMS, THEOREMS
+
+__all__ = [
+    "STANDARD_AXIOMS",
+    "THEOREMS",
+    "CoqResult",
+    "CoqStatus",
+    "ProvedTheorem",
+    "compile_proofs",
+]

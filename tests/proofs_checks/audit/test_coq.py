@@ -1,0 +1,211 @@
+"""Coq accepts the shipped proofs, and `compile_proofs` says no to each way of faking one."""
+
+import os
+import re
+import shutil
+import sys
+from importlib import resources
+from pathlib import Path
+
+import pytest
+
+from proofs_checks.audit.coq import STANDARD_AXIOMS, THEOREMS, CoqStatus, compile_proofs
+from proofs_checks.audit.coq._assumptions import judge
+from proofs_checks.audit.coq._theorems import FILES
+
+SHIPPED = resources.files("proofs_checks.audit.coq")
+PAGE = Path(__file__).parents[3] / "docs" / "coq.md"
+
+
+@pytest.fixture
+def coq():
+    if shutil.which("coqc") is None:
+        if os.environ.get("NSW_REQUIRE_COQ"):
+            pytest.fail("NSW_REQUIRE_COQ is set, but there is no coqc on PATH")
+        pytest.skip("no coqc on PATH")
+
+
+def shipped(file):
+    return (SHIPPED / file).read_text("utf-8")
+
+
+def toy(folder, *, basics="", lemma_4="Theorem lemma_4 : Statements.lemma_4. Proof. reflexivity. Qed."):
+    """A development in which every theorem says 1 = 1. It compiles quickly, having no real numbers."""
+    texts = dict.fromkeys(FILES, "")
+    texts["Statements.v"] = "".join(f"Definition {name} := 1 = 1.\n" for name in THEOREMS)
+    texts["Basics.v"] = basics
+    texts["Proofs.v"] = "From NSW Require Statements Basics.\n" + "".join(
+        f"{lemma_4}\n" if name == "lemma_4" else f"Theorem {name} : 1 = 1. Proof. reflexivity. Qed.\n"
+        for name in THEOREMS
+    )
+    for file, text in texts.items():
+        (folder / file).write_text(text, "utf-8")
+    return folder
+
+
+def fake_coqc(folder, monkeypatch, body):
+    """Put on PATH a coqc that gives its version, and runs the Python `body` for a file."""
+    script = folder / "coqc"
+    script.write_text(
+        f"#!{sys.executable}\nimport sys, time\n"
+        f"if '-print-version' in sys.argv:\n    print('8.16.1 4.13.1')\nelse:\n    {body}\n"
+    )
+    script.chmod(0o755)
+    monkeypatch.setenv("PATH", str(folder))
+
+
+@pytest.mark.usefixtures("coq")
+class TestWithCoq:
+    def test_the_shipped_proofs_are_accepted(self):
+        result = compile_proofs()
+        assert result.status is CoqStatus.PROVED, result.failure
+        assert result.failure is None
+        assert re.match(r"\d+\.\d+", result.version)
+        assert [theorem.name for theorem in result.proved] == list(THEOREMS)
+        # No axiom is allowed that the proofs could do without.
+        assert {axiom for theorem in result.proved for axiom in theorem.axioms} == STANDARD_AXIOMS
+        assert f"proved {len(THEOREMS)} theorems" in str(result)
+
+    def test_a_third_in_place_of_one_over_e_is_not_proved(self, tmp_path):
+        for file in FILES:
+            (tmp_path / file).write_text(shipped(file), "utf-8")
+        true_bound = "E y_i (fun S => ln (value m v S)) - 1 / e."
+        assert shipped("Statements.v").count(true_bound) == 1
+        false_variant = shipped("Statements.v").replace(true_bound, true_bound.replace("1 / e", "1 / 3"))
+        (tmp_path / "Statements.v").write_text(false_variant, "utf-8")
+        result = compile_proofs(tmp_path)
+        assert result.status is CoqStatus.FAILED
+        assert 'Rounding.v", line' in result.failure
+        assert result.proved == ()
+
+    def test_an_honest_toy_is_accepted_and_its_folder_left_alone(self, tmp_path):
+        result = compile_proofs(toy(tmp_path))
+        assert result.status is CoqStatus.PROVED, result.failure
+        assert all(theorem.axioms == () for theorem in result.proved)
+        assert {path.name for path in tmp_path.iterdir()} == set(FILES)
+
+    @pytest.mark.parametrize(
+        ("basics", "objection"),
+        [
+            pytest.param("Lemma gap : 1 = 1. Admitted.", "Basics.gap", id="admitted"),
+            pytest.param("Axiom wish : 1 = 1. Definition gap := wish.", "Basics.wish", id="axiom"),
+            pytest.param(
+                "Unset Guard Checking. Fixpoint loop (n : nat) : 1 = 1 := loop n. Definition gap := loop 0.",
+                "assumed to be guarded",
+                id="endless-recursion",
+            ),
+        ],
+    )
+    def test_a_gap_loses_the_theorems_that_rest_on_it(self, tmp_path, basics, objection):
+        proof = "Theorem lemma_4 : Statements.lemma_4. Proof. exact Basics.gap. Qed."
+        result = compile_proofs(toy(tmp_path, basics=basics, lemma_4=proof))
+        assert result.status is CoqStatus.FAILED
+        assert result.failure.startswith("lemma_4 assumes")
+        assert objection in result.failure
+        assert [name for name in THEOREMS if not result.proves(name)] == ["lemma_4"]
+
+    def test_an_axiom_cannot_borrow_a_standard_name(self, tmp_path):
+        basics = "Module Classical_Prop. Axiom classic : 1 = 1. End Classical_Prop."
+        proof = "Definition lemma_4 := Basics.Classical_Prop.classic."
+        result = compile_proofs(toy(tmp_path, basics=basics, lemma_4=proof))
+        assert result.status is CoqStatus.FAILED
+        assert "classic" in result.failure
+        assert not result.proves("lemma_4")
+
+    @pytest.mark.parametrize(
+        "proof",
+        [
+            pytest.param("Theorem lemma_4 : False -> Statements.lemma_4. Proof. easy. Qed.", id="weaker"),
+            pytest.param("", id="absent"),
+        ],
+    )
+    def test_the_theorem_must_be_the_stated_one(self, tmp_path, proof):
+        result = compile_proofs(toy(tmp_path, lemma_4=proof))
+        assert result.status is CoqStatus.FAILED
+        assert "lemma_4" in result.failure
+        assert not result.proves("lemma_4")
+
+
+def test_missing_coq_proves_nothing(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    result = compile_proofs()
+    assert (result.status, result.version, result.proved) == (CoqStatus.MISSING, None, ())
+    assert "no coqc on PATH" in str(result)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="the stand-in for coqc is a script")
+class TestWithBrokenCoq:
+    def test_the_time_limit_stops_it(self, tmp_path, monkeypatch):
+        fake_coqc(tmp_path, monkeypatch, "time.sleep(600)")
+        result = compile_proofs(time_limit=0.5)
+        assert (result.status, result.proved) == (CoqStatus.TIMED_OUT, ())
+        assert "0.5 s" in str(result)
+
+    def test_silence_is_no_proof(self, tmp_path, monkeypatch):
+        fake_coqc(tmp_path, monkeypatch, "pass")
+        result = compile_proofs()
+        assert (result.status, result.version, result.proved) == (CoqStatus.FAILED, "8.16.1", ())
+
+    def test_its_message_is_short_and_safe_for_a_terminal(self, tmp_path, monkeypatch):
+        fake_coqc(tmp_path, monkeypatch, r"sys.exit('\x1b[2J' + 'noise\n' * 9000 + 'the cause')")
+        result = compile_proofs()
+        assert result.status is CoqStatus.FAILED
+        assert result.failure.isprintable()
+        assert len(result.failure) < 2100
+        assert "Statements.v" in result.failure
+        assert result.failure.endswith("the cause")
+
+    def test_a_missing_source_file_is_named(self, tmp_path, monkeypatch):
+        fake_coqc(tmp_path, monkeypatch, "pass")
+        result = compile_proofs(tmp_path / "nowhere")
+        assert result.status is CoqStatus.FAILED
+        assert "Statements.v" in result.failure
+
+
+@pytest.mark.parametrize("time_limit", [0, -1, float("nan"), float("inf")])
+def test_an_unusable_time_limit_is_refused(time_limit):
+    with pytest.raises(ValueError, match="time_limit"):
+        compile_proofs(time_limit=time_limit)
+
+
+def test_an_axiom_with_a_wrapped_type_is_read():
+    proved, objections = judge({"lemma_4": "Axioms:\nClassical_Prop.classic\n  : forall P,\n    P \\/ ~ P\n"})
+    assert objections == ()
+    assert proved[0].axioms == ("Coq.Logic.Classical_Prop.classic",)
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "",
+        "Axioms:\n",
+        "Classical_Prop.classic : P\n",
+        "Closed under the global context\nAxioms:\nwish : False\n",
+        "Axioms:\nClassical_Prop.classic : P\nwish\n  : False\n",
+        "Axioms:\nMine.Classical_Prop.classic : False\n",
+        "Axioms:\nClassical_Prop.classic relies on an unsafe hierarchy.\n",
+    ],
+)
+def test_any_other_answer_is_an_objection(answer):
+    proved, objections = judge({"lemma_4": answer})
+    assert proved == ()
+    assert len(objections) == 1
+
+
+def test_every_shipped_file_is_compiled():
+    assert {entry.name for entry in SHIPPED.iterdir() if entry.name.endswith(".v")} == set(FILES)
+
+
+@pytest.mark.parametrize("file", FILES)
+def test_no_file_holds_a_gap_even_an_unused_one(file):
+    assert not re.findall(r"\b(?:Admitted|admit|Axioms?|Parameters?|Conjecture|Unset)\b", shipped(file))
+
+
+def test_every_statement_is_a_listed_theorem():
+    assert re.findall(r"^Definition (\w+) : Prop :=", shipped("Statements.v"), re.MULTILINE) == list(THEOREMS)
+
+
+def test_the_page_lists_every_theorem_and_axiom():
+    page = PAGE.read_text("utf-8")
+    assert re.findall(r"^\| `(\w+)` \|", page, re.MULTILINE) == list(THEOREMS)
+    assert set(re.findall(r"`(Coq\.[\w.]+)`", page)) == STANDARD_AXIOMS
