@@ -1,0 +1,116 @@
+"""The Δ-copy instance in the proof of Lemma 4, held as multiplicities since Δ can have dozens of digits."""
+
+import math
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from reference import limits
+from reference.configuration import Solution
+from reference.distribution import Distribution
+from reference.errors import ClaimError, InputError
+from reference.instance import Allocation, Bundle, Instance
+from reference.logs import LogSum
+
+
+class Holding(NamedTuple):
+    """So many copies of the agent each get a copy of this bundle."""
+
+    copies: int
+    bundle: Bundle
+
+
+CopyAllocation = tuple[Holding, ...]
+
+
+class Envy(NamedTuple):
+    """The holder of `envious` prefers `envied` even without its most valuable item."""
+
+    envious: Bundle
+    envied: Bundle
+
+
+class Expansion(NamedTuple):
+    """The Δ-copy instance written out. Its item k is a copy of item `originals[k]`."""
+
+    instance: Instance
+    originals: tuple[int, ...]
+    from_lp: Allocation
+    from_rounding: Allocation
+
+
+@dataclass(frozen=True)
+class CopyInstance:
+    """Δ copies of one agent and Δ·x_ij copies of each item, allocated by y (𝒮) and by the rounding (𝒮′)."""
+
+    agent: int
+    delta: int
+    values: tuple[Fraction, ...]
+    item_copies: tuple[int, ...]
+    from_lp: CopyAllocation
+    from_rounding: CopyAllocation
+
+    def value(self, bundle: Bundle) -> Fraction:
+        return sum((self.values[item] for item in bundle), Fraction(0))
+
+    def log_welfare(self, allocation: CopyAllocation) -> LogSum | None:
+        """The logarithm of the unweighted Nash social welfare, or None where that is zero."""
+        terms = [(Fraction(copies, self.delta), self.value(bundle)) for copies, bundle in allocation]
+        return LogSum(terms) if all(value for _, value in terms) else None
+
+    def ef1_violation(self, allocation: CopyAllocation) -> Envy | None:
+        """A pair that breaks Definition 2, or None if the allocation is EF1."""
+
+        def without_best(bundle: Bundle) -> Fraction:
+            return self.value(bundle) - max((self.values[item] for item in bundle), default=0)
+
+        bundles = [holding.bundle for holding in allocation]
+        poorest, envied = min(bundles, key=self.value), max(bundles, key=without_best)
+        return Envy(poorest, envied) if without_best(envied) > self.value(poorest) else None
+
+    def expand(self) -> Expansion:
+        """The literal instance and its two allocations, for small Δ."""
+        if self.delta * sum(self.item_copies) > limits.LITERAL_COPIES or self.delta > limits.AGENTS:
+            raise InputError(
+                f"the Δ-copy instance of agent {self.agent} is too large to write out: the limits are "
+                f"{limits.AGENTS} copies and {limits.LITERAL_COPIES} values"
+            )
+        originals = tuple(item for item, copies in enumerate(self.item_copies) for _ in range(copies))
+
+        def literal(allocation: CopyAllocation) -> Allocation:
+            stock: dict[int, list[int]] = defaultdict(list)
+            for copy, item in reversed(list(enumerate(originals))):
+                stock[item].append(copy)
+            bundles = (bundle for copies, bundle in allocation for _ in range(copies))
+            return tuple(tuple(stock[item].pop() for item in bundle) for bundle in bundles)
+
+        instance = Instance([[self.values[item] for item in originals]] * self.delta)
+        return Expansion(instance, originals, literal(self.from_lp), literal(self.from_rounding))
+
+
+def copy_instance(instance: Instance, y: Solution, distribution: Distribution, agent: int) -> CopyInstance:
+    """The Δ-copy instance of one agent, with the least Δ. Raises unless both allocations are valid for it."""
+    planned = {column.bundle: column.mass for column in y if column.agent == agent}
+    rounded: dict[Bundle, Fraction] = defaultdict(Fraction)
+    for probability, allocation in distribution:
+        rounded[allocation[agent]] += probability
+    delta = math.lcm(*(mass.denominator for mass in (*planned.values(), *rounded.values())))
+    from_lp, from_rounding = (
+        tuple(Holding(int(mass * delta), bundle) for bundle, mass in sorted(masses.items()) if mass)
+        for masses in (planned, rounded)
+    )
+    used = _items_used(from_lp)
+    served = [sum(holding.copies for holding in allocation) for allocation in (from_lp, from_rounding)]
+    if served != [delta, delta] or _items_used(from_rounding) != used:
+        witness = {"agent": agent, "from y": from_lp, "from rounding": from_rounding}
+        raise ClaimError("both copy allocations are valid", witness)
+    item_copies = tuple(used[item] for item in range(instance.item_count))
+    return CopyInstance(agent, delta, instance.values[agent], item_copies, from_lp, from_rounding)
+
+
+def _items_used(allocation: CopyAllocation) -> Counter[int]:
+    used: Counter[int] = Counter()
+    for copies, bundle in allocation:
+        used.update(dict.fromkeys(bundle, copies))
+    return used

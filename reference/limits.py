@@ -1,0 +1,21 @@
+"""Sizes past which input is refused. The kernel keeps its own, which admit all of these."""
+
+FILE_BYTES = 64 * 2**20
+AGENTS = 5_000
+ITEMS = 20_000
+CELLS = 4_000_000
+"""Agents times items."""
+DIGITS = 1_000
+"""Of a number as it is written, and of one agent's values, or the weights, on their common denominator."""
+EXPONENT = 400
+"""The largest k in 1e±k. Every double fits."""
+PROOF_DIGITS = 4_000
+"""Of a mass or a price, and of the common denominator of y."""
+EPSILON_DIGITS = 300
+"""The smallest ε is 10 to the minus this."""
+LITERAL_COPIES = 1_000_000
+"""Agents times items in the literal expansion of a Δ-copy instance."""
+TREE_NUMBERS = 2_000_000
+"""Prices and bounds in all the leaves of a tree, which keeps its certificate within `FILE_BYTES`."""
+PRECISION_BITS = 2**15
+"""Bounds on logarithms narrow up to this, and then the answer is "undecided"."""

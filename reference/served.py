@@ -1,0 +1,44 @@
+"""The agents that the guarantees cover. The paper assumes positive weights and a positive optimum."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from reference.instance import Allocation, Instance
+from reference.logs import LogSum
+from reference.matching import largest_matching
+
+
+@dataclass(frozen=True)
+class Service:
+    """A largest set of agents of positive weight who can all get a valued item.
+
+    `hall_violator` is empty unless the optimum is zero. Then it lists agents who outnumber the items they
+    value by exactly the number of agents left out, which proves that no larger set can be served.
+    """
+
+    served: tuple[int, ...]
+    hall_violator: tuple[int, ...]
+
+
+def serve(instance: Instance) -> Service:
+    """Of the largest sets that can be served, one of the greatest total weight, favouring low indices."""
+    weighted = [agent for agent, weight in enumerate(instance.weights) if weight]
+    valued = [[item for item, value in enumerate(row) if value] for row, _ in instance.integer_rows]
+    matching, violator = largest_matching(sorted(weighted, key=lambda i: -instance.weights[i]), valued)
+    return Service(tuple(sorted(matching)), violator)
+
+
+def served_weights(instance: Instance, served: Sequence[int] | None = None) -> dict[int, Fraction]:
+    """w_i for the served agents, renormalised to sum to 1. By default they are those of positive weight."""
+    if served is None:
+        served = [agent for agent, weight in enumerate(instance.weights) if weight]
+    total = sum(instance.weights[agent] for agent in served)
+    return {agent: instance.weights[agent] / total for agent in served}
+
+
+def log_welfare(instance: Instance, allocation: Allocation, served: Sequence[int] | None = None) -> LogSum | None:
+    """Σ w_i ln v_i(S_i) with the weights of `served_weights`, or None where the welfare is zero."""
+    weights = served_weights(instance, served)
+    terms = [(weight, instance.value(agent, allocation[agent])) for agent, weight in weights.items()]
+    return LogSum(terms) if all(value for _, value in terms) else None

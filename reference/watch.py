@@ -1,0 +1,39 @@
+"""The time limit of a search, and its progress reports."""
+
+import math
+import time
+from collections.abc import Callable
+
+from reference.errors import InputError, UndecidedError
+
+Progress = Callable[[str], None]
+
+
+class OutOfTimeError(UndecidedError):
+    """The time limit passed. Whoever holds a result so far catches this."""
+
+
+class Watch:
+    """Handed down through a search. By default it has no limit and reports to nobody."""
+
+    def __init__(self, seconds: float | None = None, progress: Progress | None = None) -> None:
+        if seconds is not None and not seconds >= 0:
+            raise InputError("time limit: expected a number of seconds, 0 or more")
+        self._end = math.inf if seconds is None else time.monotonic() + seconds
+        self._progress = progress
+
+    @property
+    def remaining(self) -> float:
+        return max(self._end - time.monotonic(), 0)
+
+    def check(self) -> None:
+        if time.monotonic() >= self._end:
+            raise OutOfTimeError("the time limit passed")
+
+    def silent(self) -> "Watch":
+        """The same limit, without the reports."""
+        return Watch(self.remaining)
+
+    def report(self, message: str) -> None:
+        if self._progress:
+            self._progress(message)
