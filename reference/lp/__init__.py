@@ -1,0 +1,1 @@
+"""The configuration LP: pricing, column generation, exact pivots and the ellipsoid method."""

@@ -1,0 +1,96 @@
+"""(Conf-LP) restricted to the columns found so far, in floats, on HiGHS."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import highspy
+import numpy as np
+
+from reference.lp.problem import Problem, Variable
+from reference.lp.start import Floats, float_weights
+from reference.watch import Watch
+
+_PRIMAL_SIMPLEX = 4
+
+
+class Restricted(NamedTuple):
+    """An optimum of the restricted LP, with the duals α of (1) and β of (2)."""
+
+    value: float
+    masses: dict[Variable, float]
+    prices: Floats
+    bounds: Floats
+
+
+class Master:
+    """Rows are the items and then the agents. Values count in each agent's integers."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.weights: list[float] = float_weights(problem).tolist()
+        self.variables: list[Variable] = []
+        self._known: set[Variable] = set()
+        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._highs.setOptionValue("output_flag", False)
+        self._highs.setOptionValue("presolve", "off")
+        self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
+        self._highs.setOptionValue("primal_feasibility_tolerance", 1e-9)
+        self._highs.setOptionValue("dual_feasibility_tolerance", 1e-10)
+        self._highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
+        lower = np.array([-highspy.kHighsInf] * problem.item_count + [1.0] * len(problem.agents))
+        none = np.array([], dtype=np.int32)
+        self._highs.addRows(len(lower), lower, np.ones(len(lower)), 0, none, none, np.array([]))
+
+    def objective(self, variable: Variable) -> float:
+        position, bundle = variable
+        return self.weights[position] * math.log(self.problem.agents[position].worth(bundle))
+
+    def add(self, variables: Iterable[Variable]) -> list[Variable]:
+        """Add those that are new, and return them."""
+        new = [variable for variable in dict.fromkeys(variables) if variable not in self._known]
+        starts, rows = [], list[int]()
+        for position, bundle in new:
+            starts.append(len(rows))
+            rows += [*bundle, self.problem.item_count + position]
+        self._known.update(new)
+        self.variables += new
+        self._highs.addCols(
+            len(new),
+            np.array([self.objective(variable) for variable in new]),
+            np.zeros(len(new)),
+            np.full(len(new), highspy.kHighsInf),
+            len(rows),
+            np.array(starts, dtype=np.int32),
+            np.array(rows, dtype=np.int32),
+            np.ones(len(rows)),
+        )
+        return new
+
+    def solve(self, watch: Watch) -> Restricted | None:
+        """None where HiGHS fails, also from a cold start."""
+        for _ in range(2):
+            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + min(watch.remaining, 1e9))
+            self._highs.run()
+            if self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+                solution = self._highs.getSolution()
+                masses, duals = np.array(solution.col_value), np.array(solution.row_dual)
+                return Restricted(
+                    self._highs.getObjectiveValue(),
+                    {self.variables[k]: float(masses[k]) for k in np.flatnonzero(masses > 1e-9).tolist()},
+                    np.maximum(duals[: self.problem.item_count], 0),
+                    duals[self.problem.item_count :],
+                )
+            watch.check()
+            self._highs.clearSolver()
+        return None
+
+    def basis(self) -> tuple[list[Variable], list[int]]:
+        """The basic variables, and the items whose slack is basic."""
+        basis = self._highs.getBasis()
+        basic = highspy.HighsBasisStatus.kBasic
+        rows = basis.row_status[: self.problem.item_count]
+        return (
+            [variable for variable, status in zip(self.variables, basis.col_status, strict=False) if status == basic],
+            [item for item, status in enumerate(rows) if status == basic],
+        )

@@ -1,0 +1,165 @@
+"""The inner maximum of the price bound: the bundle with the greatest ln v(S) − cost(S), in integers.
+
+The search fixes the items that the fractional optimum leaves no doubt about, then decides the others from
+the most valuable down. It keeps the Pareto front of (value, cost), less the states whose fractional bound
+cannot beat the best bundle so far. Large items go first because the bound's error is of second order in
+the largest item that is left.
+"""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterable
+from itertools import accumulate
+from typing import NamedTuple
+
+from reference.instance import Bundle
+from reference.watch import Watch
+
+WIDEST = 65_536
+"""The most states that a front may hold."""
+
+Offer = tuple[int, int, int, int]
+"""(value, cost, key, item). Two sets of offers have equal sums of keys only if their true costs are equal."""
+_Item = tuple[int, int, int, int, int]
+"""(slope, value, cost, key, bit). The slope is the cost per value, rounded down."""
+_State = tuple[int, int, int, int]
+"""(value, −cost, key, bits)."""
+
+
+class Scale(NamedTuple):
+    """Fixed point: `unit` stands for 1 and is far above every value. No sum is off by `error` or more."""
+
+    unit: int
+    ln: Callable[[int], int]
+    error: int
+
+
+class Found(NamedTuple):
+    """Bundles with their gains, the best first, and a bound on every gain. Both are up to the scale's error."""
+
+    bundles: list[tuple[int, Bundle]]
+    bound: int
+    complete: bool
+
+
+def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, watch: Watch) -> Found:
+    """Search to within `slack` of the maximum. With a negative slack, a true maximiser is among the bundles.
+
+    A front of more than `width` states is cut down to the most promising, and the result is not complete.
+    """
+    watch.check()
+    items = sorted((cost // value, value, cost, key, 1 << item) for value, cost, key, item in offers)
+    search = _Search(scale, slack)
+    root = search.bounds([(0, 0, 0, 0)], items)[0][0]
+    start, undecided = search.fixed(items, root) if root > search.best + slack else (None, [])
+    front = [] if start is None else [start]
+    bound, complete = search.best, True
+    for item in sorted(undecided, key=lambda item: -item[1]):
+        watch.check()
+        _, value, cost, key, bit = item
+        undecided.remove(item)
+        front += [(v + value, c - cost, k + key, bits | bit) for v, c, k, bits in front]
+        scored = search.bounds(_pareto(front, scale.error), undecided)
+        floor = search.best + slack
+        scored = [pair for pair in scored if pair[0] > floor]
+        if len(scored) > width:
+            scored.sort(reverse=True)
+            bound, complete = max(bound, scored[width][0]), False
+            del scored[width:]
+        if not (front := [state for _, state in scored]):
+            break
+    for value, saved, _, bits in front:
+        if value:
+            search.seen[bits] = scale.ln(value) + saved
+    ranked = sorted(((gain, bits) for bits, gain in search.seen.items()), reverse=True)
+    bound = min(root, max(bound, ranked[0][0] + max(slack, 0)))
+    return Found([(gain, _bundle(bits)) for gain, bits in ranked], bound, complete)
+
+
+class _Search:
+    def __init__(self, scale: Scale, slack: int) -> None:
+        self.scale = scale
+        self.slack = slack
+        self.seen: dict[int, int] = {}
+        self.best = 0
+
+    def bounds(self, states: list[_State], items: list[_Item]) -> list[tuple[int, _State]]:
+        """Each state with its bound when `items`, by rising slope, may be taken in part. Notes good bundles.
+
+        Whole items are taken while 1/value stays above their slope. A part of the next one, of slope s, then
+        brings the value to 1/s.
+        """
+        unit, ln, _ = self.scale
+        values = [0, *accumulate([item[1] for item in items])]
+        costs = [0, *accumulate([item[2] for item in items])]
+        relaxed = [0, *accumulate([item[0] * item[1] for item in items])]
+        masks = [0, *accumulate([item[4] for item in items])]
+        turns = [end - unit // item[0] if item[0] else -unit for item, end in zip(items, values[1:], strict=True)]
+        peak = ln(unit) - unit
+        scored = []
+        for state in states:
+            taken = bisect_right(turns, -state[0])
+            value = state[0] + values[taken]
+            if taken < len(items) and (slope := items[taken][0]) * value < unit:
+                scored.append((peak - ln(slope) + slope * value + state[1] - relaxed[taken], state))
+                if not value or slope * (2 * value + items[taken][1]) < 2 * unit:
+                    taken += 1
+                    value = state[0] + values[taken]
+                gain = ln(value) + state[1]
+            elif value:
+                gain = ln(value) + state[1]
+                scored.append((gain - relaxed[taken], state))
+            else:
+                continue
+            gain -= costs[taken]
+            if gain > self.best or not self.seen:
+                self.best = self.seen[state[3] | masks[taken]] = gain
+        return scored
+
+    def fixed(self, items: list[_Item], root: int) -> tuple[_State, list[_Item]]:
+        """The items that every good bundle has, and those in doubt.
+
+        Let s be the slope of ln at the fractional optimum. By the tangent there, to differ from that optimum
+        on an item costs at least |s − slope|·value.
+        """
+        unit = self.scale.unit
+        total = 0
+        for slope, value, _, _, _ in items:
+            if slope * (total + value) > unit:
+                tangent = min(slope, unit // total) if total else slope
+                break
+            total += value
+        else:
+            tangent = unit // total
+        room = root - self.best - self.slack
+        start, undecided = (0, 0, 0, 0), []
+        for item in items:
+            slope, value, cost, key, bit = item
+            if (abs(tangent - slope) - 2) * value <= room:
+                undecided.append(item)
+            elif slope < tangent:
+                start = (start[0] + value, start[1] - cost, start[2] + key, start[3] | bit)
+        return start, undecided
+
+
+def _pareto(states: list[_State], error: int) -> list[_State]:
+    """Drop each state for which another is worth as much and surely costs no more."""
+    states.sort(reverse=True)
+    front: list[_State] = []
+    keys = set()
+    most_saved = states[0][1]
+    for state in states:
+        if not front or (state[1] + error > most_saved and state[2] not in keys):
+            front.append(state)
+            keys.add(state[2])
+            if state[1] > most_saved:
+                most_saved = state[1]
+    return front
+
+
+def _bundle(bits: int) -> Bundle:
+    items = []
+    while bits:
+        lowest = bits & -bits
+        items.append(lowest.bit_length() - 1)
+        bits ^= lowest
+    return tuple(items)

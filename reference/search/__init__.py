@@ -1,0 +1,1 @@
+"""A best allocation with its proof, by branch and price on (Conf-LP). This goes beyond the paper."""

@@ -1,0 +1,41 @@
+"""The proof tree. Each node stands for the instance with some values set to 0."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from reference.formats.certificate import price_bound_json
+from reference.lp.prices import PriceBound
+from reference.lp.problem import Problem
+
+
+@dataclass(frozen=True)
+class Branch:
+    """Either `item` counts for the first of `agents` alone, or for none of them.
+
+    Several agents must be alike at this node, so that which of them gets the item makes no difference.
+    """
+
+    item: int
+    agents: tuple[int, ...]
+
+    def child(self, problem: Problem, side: int) -> Problem:
+        others = {agent.index for agent in problem.agents} - {self.agents[0]}
+        return problem.barred(self.item, self.agents if side else others)
+
+
+@dataclass(frozen=True)
+class Starved:
+    """These agents outnumber the items that they still value, so the welfare here is zero."""
+
+    hall_violator: tuple[int, ...]
+
+
+Node = Branch | Starved | PriceBound
+
+
+def node_json(node: Node) -> dict[str, Any]:
+    if isinstance(node, Branch):
+        return {"item": node.item, "agents": list(node.agents)}
+    if isinstance(node, Starved):
+        return {"hall_violator": list(node.hall_violator)}
+    return price_bound_json(node.prices, node.bounds)
