@@ -1,0 +1,23 @@
+"""`nsw optimum`."""
+
+import argparse
+
+from proofs_checks.cli import console
+from proofs_checks.cli.certified import add_result_arguments, check_destinations, checked, deliver
+from proofs_checks.cli.inputs import add_instance_arguments, load_instance
+from proofs_checks.cli.report import optimum_report
+from reference import optimum
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_instance_arguments(parser)
+    add_result_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    check_destinations([arguments.output], [arguments.file])
+    reading = load_instance(arguments)
+    with console.progress() as progress:
+        result = optimum(reading.instance, time_limit=arguments.time_limit, progress=progress)
+        text, verdict = checked(result, arguments.work, progress)
+    return deliver(arguments, text, verdict, reading.notes, optimum_report(result), result.stopped)

@@ -1,0 +1,62 @@
+"""`nsw solve`."""
+
+import argparse
+from typing import Any
+
+from proofs_checks.cli import console
+from proofs_checks.cli.certified import add_result_arguments, check_destinations, checked, deliver
+from proofs_checks.cli.inputs import add_instance_arguments, load_instance
+from proofs_checks.cli.report import run_report
+from reference import InputError, solve
+from reference.formats.files import read_bytes
+from reference.formats.json_text import load_json
+from reference.lp.solving import DEFAULT_EPSILON
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_instance_arguments(parser)
+    source = parser.add_mutually_exclusive_group()
+    source.add_argument(
+        "--epsilon", metavar="E", help=f"prove y within ln(1+E) of the LP optimum (default {DEFAULT_EPSILON})"
+    )
+    source.add_argument("--exact", action="store_true", help="prove y optimal, with a gap of exactly zero")
+    source.add_argument("--from-y", metavar="PATH", help='round the "y" of this JSON file, optimal or not')
+    parser.add_argument(
+        "--lp",
+        choices=["columns", "ellipsoid"],
+        default="columns",
+        help="column generation (default), or the paper's Appendix A",
+    )
+    parser.add_argument("--seed", type=int, metavar="N", help="also draw one allocation from the distribution")
+    add_result_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    check_destinations([arguments.output], [arguments.file, arguments.from_y])
+    if arguments.file == arguments.from_y == "-":
+        raise InputError("only one of FILE and --from-y can be standard input")
+    reading = load_instance(arguments)
+    with console.progress() as progress:
+        result = solve(
+            reading.instance,
+            DEFAULT_EPSILON if arguments.epsilon is None else arguments.epsilon,
+            exact=arguments.exact,
+            lp=arguments.lp,
+            from_y=None if arguments.from_y is None else _read_y(arguments.from_y),
+            seed=arguments.seed,
+            time_limit=arguments.time_limit,
+            progress=progress,
+        )
+        text, verdict = checked(result, arguments.work, progress)
+    return deliver(arguments, text, verdict, reading.notes, run_report(result), result.stopped)
+
+
+def _read_y(path: str) -> Any:
+    content = read_bytes(path)
+    try:
+        document = load_json(content)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    if not isinstance(document, dict) or not isinstance(document.get("y"), list):
+        raise InputError(f'{path}: expected a JSON object whose "y" is a list')
+    return document["y"]
