@@ -1,0 +1,101 @@
+"""The instances that a program supports, and the way from any table of numbers to one of them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from fractions import Fraction
+
+from reference import InputError, Instance, serve
+
+Number = Fraction | int
+Table = list[list[Number]]
+
+LARGEST = 2**1000
+"""No value is above this or below its inverse, so a double holds the value of any bundle."""
+GRID = 1024
+"""Under a `max_value`, values are multiples of 1/GRID."""
+
+
+@dataclass(frozen=True)
+class Domain:
+    """A set of instances. Unless `rationals` is set, a double holds each of their values exactly."""
+
+    min_agents: int = 1
+    max_agents: int = 4
+    min_items: int = 1
+    max_items: int = 8
+    max_value: int | None = None
+    integer_values: bool = False
+    positive_values: bool = False
+    equal_weights: bool = False
+    positive_weights: bool = False
+    positive_optimum: bool = False
+    rationals: bool = False
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            given = getattr(self, field.name)
+            least = 0 if field.name.endswith("items") else 1
+            if isinstance(field.default, bool):
+                if not isinstance(given, bool):
+                    raise InputError(f"{field.name}: expected True or False")
+            elif not (given is field.default or (type(given) is int and given >= least)):
+                raise InputError(f"{field.name}: expected a whole number, {least} or more")
+        for what, least, most in (
+            ("agents", self.min_agents, self.max_agents),
+            ("items", self.min_items, self.max_items),
+        ):
+            if least > most:
+                raise InputError(f"min_{what} is {least}, which is more than max_{what}, {most}")
+        if self.positive_optimum and self.max_items < self.min_agents:
+            raise InputError("a positive optimum needs an item for each agent, but max_items is below min_agents")
+
+    def fit(self, values: Sequence[Sequence[Number]], weights: Sequence[int]) -> Instance:
+        """An instance of the domain that is near the given numbers. Their shape must be in it already."""
+        rows = [self._fit_row(row) for row in values]
+        if self.equal_weights or not any(weights):
+            weights = [1] * len(rows)
+        elif self.positive_weights:
+            weights = [weight or 1 for weight in weights]
+        instance = Instance(rows, weights)
+        if self.positive_optimum and serve(instance).hall_violator and len(rows[0]) >= len(rows):
+            for agent, row in enumerate(rows):
+                row[agent] = row[agent] or min(filter(None, row), default=1)
+            return Instance(rows, weights)
+        return instance
+
+    def _fit_row(self, row: Sequence[Number]) -> list[Number]:
+        """One agent's values are scaled together where possible, which changes no ratio of welfares."""
+        if self.positive_values:
+            least = min(1, min(filter(None, row), default=1))
+            row = [value or least for value in row]
+        if self.integer_values:
+            common = math.lcm(*(value.denominator for value in row))
+            row = [value * common for value in row]
+        top, cap = max(row, default=0), min(self.max_value or LARGEST, LARGEST)
+        if top > cap:
+            row = [Fraction(value * cap, top) for value in row]
+        if self.integer_values or self.max_value or top > cap:
+            grid = 1 if self.integer_values else GRID
+            row = [Fraction(math.ceil(value * grid), grid) for value in row]
+        row = [max(value, Fraction(1, LARGEST)) if value else 0 for value in row]
+        return list(row) if self.rationals else [_double_at_most(value) for value in row]
+
+    def __contains__(self, instance: Instance) -> bool:
+        return (
+            self.min_agents <= instance.agent_count <= self.max_agents
+            and self.min_items <= instance.item_count <= self.max_items
+            and not (self.positive_optimum and serve(instance).hall_violator)
+            and self.fit(instance.values, whole_weights(instance)) == instance
+        )
+
+
+def _double_at_most(value: Number) -> Fraction:
+    nearest = float(value)
+    return Fraction(nearest if nearest <= value else math.nextafter(nearest, 0))
+
+
+def whole_weights(instance: Instance) -> list[int]:
+    """The weights as the smallest integers in the same proportion."""
+    common = math.lcm(*(weight.denominator for weight in instance.weights))
+    return [int(weight * common) for weight in instance.weights]
