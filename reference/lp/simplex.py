@@ -84,7 +84,7 @@ class ExactSimplex:
                 return duals
             self.basis.enter(entering)
             self._pivots += 1
-            self._watch.report(f"exact LP: {self._pivots} pivots, {len(self._pool)} columns")
+            self._watch.report(f"LP: {self._pivots} exact pivots, {len(self._pool)} columns")
 
     def _entering(self, duals: list[int], threshold: int) -> Member | None:
         """The member with the greatest reduced cost, if that passes the threshold."""

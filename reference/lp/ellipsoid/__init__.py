@@ -41,7 +41,7 @@ def ellipsoid_lp(problem: Problem, epsilon: Fraction, watch: Watch) -> tuple[Mas
     point = None
     while high - low > 1 or point is None:
         guess = (low + high + 1) // 2
-        watch.report(f"ellipsoid: {high - low} guesses of the LP value are left")
+        watch.report(f"LP: ellipsoid method, {high - low} guesses of the value are left")
         found, cuts = dual.search(first + guess * step)
         if found is None:
             low, columns = guess, cuts
