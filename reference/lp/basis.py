@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from reference.lp.linear import RIGHT_SIDE, Row, combined
 from reference.lp.problem import Masses, Problem, Variable
+from reference.lp.twins import Twins
 
 Member = Variable | int
 """A variable y_{i,S}, or the slack of an item."""
@@ -15,20 +16,18 @@ _PERTURBATION = -3
 
 
 class Basis:
-    """The constraints are the items and then the agents. Row r of the inverse belongs to `members[r]`."""
+    """The constraints are those of `twins`. Row r of the inverse belongs to `members[r]`."""
 
     def __init__(self, problem: Problem, wanted: Iterable[Variable], slack_items: Iterable[int]) -> None:
         """Start from these variables and slacks if they are a feasible basis, and else from a matching."""
         self._problem = problem
+        self.twins = Twins(problem)
         if not self._build(wanted, set(slack_items)):
-            self._build(problem.matching()[0], set(range(problem.item_count)))
+            matching = problem.matching()[0]
+            self._build(map(self.twins.shared, matching), set(range(problem.item_count)) - {j for _, (j,) in matching})
         seeded = random.Random(0)
         for row in self._rows:  # an infinitesimal on each basic variable keeps degenerate pivots from cycling
             row[_PERTURBATION] = row[_DENOMINATOR] * seeded.randrange(2**63, 2**64)
-
-    def constraints(self, member: Member) -> tuple[int, ...]:
-        """The constraints in which the member has the coefficient 1."""
-        return (member,) if isinstance(member, int) else (*member[1], self._problem.item_count + member[0])
 
     def enter(self, member: Member) -> None:
         """One pivot of the simplex method. The LP is bounded, so some member leaves."""
@@ -41,11 +40,12 @@ class Basis:
         self._pivot(member, column, min((place for place in column if column[place] > 0), key=ratio))
 
     def masses(self) -> Masses:
-        return {
+        shared = {
             member: Fraction(row[RIGHT_SIDE], row[_DENOMINATOR])
             for member, row in zip(self.members, self._rows, strict=True)
             if not isinstance(member, int) and RIGHT_SIDE in row
         }
+        return self.twins.spread(shared, Fraction(0))
 
     def inverse(self) -> Iterator[tuple[Variable, list[tuple[int, int]], int]]:
         """For each basic y_{i,S}, its row of the inverse as (constraint, numerator), and the denominator."""
@@ -55,9 +55,11 @@ class Basis:
 
     def _build(self, wanted: Iterable[Variable], slack_items: set[int]) -> bool:
         """Pivot from the identity, in which an agent's row has a slack too. None of those may stay."""
-        size = self._problem.item_count + len(self._problem.agents)
+        size = len(self.twins.right_sides)
         self.members: list[Member] = list(range(size))
-        self._rows: list[Row] = [{place: 1, RIGHT_SIDE: 1, _DENOMINATOR: 1} for place in range(size)]
+        self._rows: list[Row] = [
+            {place: 1, RIGHT_SIDE: right, _DENOMINATOR: 1} for place, right in enumerate(self.twins.right_sides)
+        ]
         to_fill = set(range(size)) - slack_items
         for variable in sorted(wanted, key=lambda variable: len(variable[1])):
             column = self._column(variable)
@@ -76,7 +78,7 @@ class Basis:
 
     def _column(self, member: Member) -> dict[int, int]:
         """The inverse times the member's column, as numerators over the rows' denominators."""
-        constraints = self.constraints(member)
+        constraints = (member,) if isinstance(member, int) else self.twins.constraints(member)
         entries = (sum(row.get(key, 0) for key in constraints) for row in self._rows)
         return {place: entry for place, entry in enumerate(entries) if entry}
 

@@ -3,13 +3,16 @@
 import math
 from typing import NamedTuple
 
-from reference.lp.pricing import Found, Scale, best_bundles
+from reference.lp.pricing import Offer, Scale, best_bundles
 from reference.lp.problem import Problem, Variable
 from reference.lp.start import Floats, float_weights
 from reference.watch import Watch
 
 _BITS = 52
 _COLUMNS_PER_AGENT = 3
+_TWIN_WIDTH = 16
+_NOISE = 2**9
+"""In units of 2^-52: gains that differ by less are ties."""
 
 
 class Priced(NamedTuple):
@@ -33,19 +36,25 @@ class FloatPricing:
         variables: list[Variable] = []
         complete = True
         for twins in self._problem.twins:
-            found, unit = self._search(twins[0], prices, slack, width)
+            offers, scale = self._offers(twins[0], prices)
+            margin = (int(slack * 2.0**_BITS) + _NOISE) * (scale.unit >> _BITS)
+            found, unit = best_bundles(offers, scale, margin, width, self._watch), scale.unit
             weight = self._weights[twins[0]] * len(twins)
             estimate += weight * (found.bundles[0][0] / unit)
             bound += weight * (found.bound / unit)
             complete &= found.complete
-            best = [bundle for _, bundle in found.bundles[:_COLUMNS_PER_AGENT]]
-            variables += [(position, bundle) for position in twins for bundle in best]
+            variables += [(twins[0], bundle) for _, bundle in found.bundles[:_COLUMNS_PER_AGENT]]
+            for twin in twins[1:]:  # disjoint bundles, as the LP needs them
+                if not (offers := [offer for offer in offers if offer[3] not in found.bundles[0][1]]):
+                    break
+                found = best_bundles(offers, scale, margin, min(width, _TWIN_WIDTH), self._watch)
+                variables.append((twin, found.bundles[0][1]))
         return Priced(prices, estimate, bound, variables, complete)
 
-    def _search(self, position: int, prices: Floats, slack: float, width: int) -> tuple[Found, int]:
+    def _offers(self, position: int, prices: Floats) -> tuple[list[Offer], Scale]:
         values = self._problem.agents[position].values
         shift = sum(values.values()).bit_length()
         costs = (prices * (2.0**_BITS / self._weights[position])).tolist()
-        offers = [(value, cost := int(costs[item]) << shift, cost, item) for item, value in values.items()]
+        offers = [(value, int(costs[item]) << shift, 0, item) for item, value in values.items()]
         scale = Scale(1 << _BITS + shift, lambda number: int(math.log(number) * 2.0**_BITS) << shift, 0)
-        return best_bundles(offers, scale, int(slack * 2.0**_BITS) << shift, width, self._watch), scale.unit
+        return offers, scale

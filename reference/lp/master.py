@@ -9,6 +9,7 @@ import numpy as np
 
 from reference.lp.problem import Problem, Variable
 from reference.lp.start import Floats, float_weights
+from reference.lp.twins import Twins
 from reference.watch import Watch
 
 _PRIMAL_SIMPLEX = 4
@@ -24,10 +25,11 @@ class Restricted(NamedTuple):
 
 
 class Master:
-    """Rows are the items and then the agents. Values count in each agent's integers."""
+    """Values count in each agent's integers."""
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
+        self._twins = Twins(problem)
         self.weights: list[float] = float_weights(problem).tolist()
         self.variables: list[Variable] = []
         self._known: set[Variable] = set()
@@ -38,9 +40,10 @@ class Master:
         self._highs.setOptionValue("primal_feasibility_tolerance", 1e-9)
         self._highs.setOptionValue("dual_feasibility_tolerance", 1e-10)
         self._highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
-        lower = np.array([-highspy.kHighsInf] * problem.item_count + [1.0] * len(problem.agents))
+        upper = np.array(self._twins.right_sides, dtype=np.float64)
+        lower = np.where(np.arange(len(upper)) < problem.item_count, -highspy.kHighsInf, upper)
         none = np.array([], dtype=np.int32)
-        self._highs.addRows(len(lower), lower, np.ones(len(lower)), 0, none, none, np.array([]))
+        self._highs.addRows(len(lower), lower, upper, 0, none, none, np.array([]))
 
     def objective(self, variable: Variable) -> float:
         position, bundle = variable
@@ -48,11 +51,13 @@ class Master:
 
     def add(self, variables: Iterable[Variable]) -> list[Variable]:
         """Add those that are new, and return them."""
-        new = [variable for variable in dict.fromkeys(variables) if variable not in self._known]
+        new = [
+            variable for variable in dict.fromkeys(map(self._twins.shared, variables)) if variable not in self._known
+        ]
         starts, rows = [], list[int]()
-        for position, bundle in new:
+        for variable in new:
             starts.append(len(rows))
-            rows += [*bundle, self.problem.item_count + position]
+            rows += self._twins.constraints(variable)
         self._known.update(new)
         self.variables += new
         self._highs.addCols(
@@ -75,11 +80,12 @@ class Master:
             if self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
                 solution = self._highs.getSolution()
                 masses, duals = np.array(solution.col_value), np.array(solution.row_dual)
+                support = {self.variables[k]: float(masses[k]) for k in np.flatnonzero(masses > 1e-9).tolist()}
                 return Restricted(
                     self._highs.getObjectiveValue(),
-                    {self.variables[k]: float(masses[k]) for k in np.flatnonzero(masses > 1e-9).tolist()},
+                    self._twins.spread(support, 1e-9),
                     np.maximum(duals[: self.problem.item_count], 0),
-                    duals[self.problem.item_count :],
+                    duals[[self._twins.constraint(position) for position in range(len(self.weights))]],
                 )
             watch.check()
             self._highs.clearSolver()

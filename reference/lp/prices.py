@@ -69,7 +69,7 @@ class ExactPricing:
     def __init__(self, problem: Problem, prices: Sequence[LogSum], watch: Watch, extra_bits: int = 0) -> None:
         self._prices = prices
         self._watch = watch
-        self._keys = _keys(prices)
+
         sizes = [
             2 * sum(agent.values.values()).bit_length() + int(1 / agent.weight).bit_length() for agent in problem.agents
         ]
@@ -96,6 +96,10 @@ class ExactPricing:
         close = [bundle for gain, bundle in found.bundles if gain >= found.bundles[0][0] - 2 * scale.error]
         return max(((self._gain(agent, bundle), bundle) for bundle in close), key=lambda pair: pair[0])
 
+    @cached_property
+    def _keys(self) -> list[int]:
+        return _keys(self._prices)
+
     def _gain(self, agent: Agent, bundle: Bundle) -> LogSum:
         worth = ln(Fraction(agent.worth(bundle), agent.denominator))
         return agent.weight * worth - LogSum.total(self._prices[item] for item in bundle)
@@ -103,10 +107,11 @@ class ExactPricing:
     def _search(self, agent: Agent, slack: Fraction | None, width: int) -> tuple[Found, Scale]:
         top, bottom = agent.weight.numerator, agent.weight.denominator
         offers, error = [], 2 * LN_ERROR
+        keys = self._keys if slack is None else [0] * len(self._prices)
         for item, value in agent.values.items():
             low, high = self._enclosures[item]
             cost = max(low, 0) * bottom // top
-            offers.append((value, cost, self._keys[item], item))
+            offers.append((value, cost, keys[item], item))
             error += high * bottom // top + 1 - cost
         scale = Scale(1 << self._bits, lambda number: scaled_ln(number, self._bits), error)
         margin = -3 * error if slack is None else int(slack * scale.unit)

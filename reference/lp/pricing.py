@@ -6,6 +6,7 @@ cannot beat the best bundle so far. Large items go first because the bound's err
 the largest item that is left.
 """
 
+import math
 from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from itertools import accumulate
@@ -48,9 +49,9 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
     """
     watch.check()
     items = sorted((cost // value, value, cost, key, 1 << item) for value, cost, key, item in offers)
-    search = _Search(scale, slack)
+    search = _Search(scale, slack, math.gcd(*[item[1] for item in items]))
     root = search.bounds([(0, 0, 0, 0)], items)[0][0]
-    start, undecided = search.fixed(items, root) if root > search.best + slack else (None, [])
+    start, undecided = search.fixed(items) if root > search.best + slack else (None, [])
     front = [] if start is None else [start]
     bound, complete = search.best, True
     for item in sorted(undecided, key=lambda item: -item[1]):
@@ -58,7 +59,8 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
         _, value, cost, key, bit = item
         undecided.remove(item)
         front += [(v + value, c - cost, k + key, bits | bit) for v, c, k, bits in front]
-        scored = search.bounds(_pareto(front, scale.error), undecided)
+        front = _pareto(front, scale.error) if slack < 0 else _rounded_pareto(front)
+        scored = search.bounds(front, undecided)
         floor = search.best + slack
         scored = [pair for pair in scored if pair[0] > floor]
         if len(scored) > width:
@@ -76,65 +78,73 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
 
 
 class _Search:
-    def __init__(self, scale: Scale, slack: int) -> None:
+    def __init__(self, scale: Scale, slack: int, step: int) -> None:
+        """Every value is a multiple of `step`."""
         self.scale = scale
         self.slack = slack
+        self.step = step
         self.seen: dict[int, int] = {}
         self.best = 0
+        self._peaks: dict[int, int] = {}
 
     def bounds(self, states: list[_State], items: list[_Item]) -> list[tuple[int, _State]]:
         """Each state with its bound when `items`, by rising slope, may be taken in part. Notes good bundles.
 
         Whole items are taken while 1/value stays above their slope. A part of the next one, of slope s, then
-        brings the value to 1/s.
+        brings the value to about 1/s.
         """
         unit, ln, _ = self.scale
-        values = [0, *accumulate([item[1] for item in items])]
-        costs = [0, *accumulate([item[2] for item in items])]
-        relaxed = [0, *accumulate([item[0] * item[1] for item in items])]
-        masks = [0, *accumulate([item[4] for item in items])]
-        turns = [end - unit // item[0] if item[0] else -unit for item, end in zip(items, values[1:], strict=True)]
-        peak = ln(unit) - unit
+        slopes, worths, prices, _, bits = zip(*items, strict=True) if items else [()] * 5
+        values, costs, masks = [0, *accumulate(worths)], [0, *accumulate(prices)], [0, *accumulate(bits)]
+        turns = [end - unit // slope if slope else -unit for slope, end in zip(slopes, values[1:], strict=True)]
+        lost = values[-1]  # at least what the slopes lose by rounding
         scored = []
         for state in states:
             taken = bisect_right(turns, -state[0])
-            value = state[0] + values[taken]
-            if taken < len(items) and (slope := items[taken][0]) * value < unit:
-                scored.append((peak - ln(slope) + slope * value + state[1] - relaxed[taken], state))
-                if not value or slope * (2 * value + items[taken][1]) < 2 * unit:
-                    taken += 1
-                    value = state[0] + values[taken]
-                gain = ln(value) + state[1]
+            value, saved = state[0] + values[taken], state[1] - costs[taken]
+            if taken < len(items) and (slope := slopes[taken]) * value < unit:
+                peak = self._peaks.get(slope) or self._peak(slope)
+                scored.append((peak + slope * value + saved + lost, state))
+                if not value or slope * (2 * value + worths[taken]) < 2 * unit:
+                    value, saved, taken = value + worths[taken], saved - prices[taken], taken + 1
+                gain = ln(value) + saved
             elif value:
-                gain = ln(value) + state[1]
-                scored.append((gain - relaxed[taken], state))
+                gain = ln(value) + saved
+                scored.append((gain + lost, state))
             else:
                 continue
-            gain -= costs[taken]
             if gain > self.best or not self.seen:
                 self.best = self.seen[state[3] | masks[taken]] = gain
         return scored
 
-    def fixed(self, items: list[_Item], root: int) -> tuple[_State, list[_Item]]:
-        """The items that every good bundle has, and those in doubt.
+    def _peak(self, slope: int) -> int:
+        """The greatest ln V − slope·V over the values V that a bundle can have."""
+        below = max(self.scale.unit // slope // self.step, 1) * self.step
+        self._peaks[slope] = max(self.scale.ln(value) - slope * value for value in (below, below + self.step))
+        return self._peaks[slope]
 
-        Let s be the slope of ln at the fractional optimum. By the tangent there, to differ from that optimum
-        on an item costs at least |s − slope|·value.
-        """
-        unit = self.scale.unit
-        total = 0
+    def tangent(self, items: list[_Item]) -> int:
+        """The slope of ln at the fractional optimum."""
+        unit, total = self.scale.unit, 0
         for slope, value, _, _, _ in items:
             if slope * (total + value) > unit:
-                tangent = min(slope, unit // total) if total else slope
-                break
+                return min(slope, unit // total) if total else slope
             total += value
-        else:
-            tangent = unit // total
-        room = root - self.best - self.slack
+        return unit // total
+
+    def fixed(self, items: list[_Item]) -> tuple[_State, list[_Item]]:
+        """The items that every good bundle has, and those in doubt.
+
+        For any s, no bundle gains more than the peak at s plus Σ max(0, s − slope)·value. To decide an item
+        against the sign of s − slope lowers that by |s − slope|·value.
+        """
+        tangent = self.tangent(items)
+        highest = self._peak(tangent) + sum((tangent - item[0]) * item[1] for item in items if item[0] < tangent)
+        room = highest - self.best - self.slack
         start, undecided = (0, 0, 0, 0), []
         for item in items:
             slope, value, cost, key, bit = item
-            if (abs(tangent - slope) - 2) * value <= room:
+            if abs(tangent - slope) * value <= room:
                 undecided.append(item)
             elif slope < tangent:
                 start = (start[0] + value, start[1] - cost, start[2] + key, start[3] | bit)
@@ -153,6 +163,16 @@ def _pareto(states: list[_State], error: int) -> list[_State]:
             keys.add(state[2])
             if state[1] > most_saved:
                 most_saved = state[1]
+    return front
+
+
+def _rounded_pareto(states: list[_State]) -> list[_State]:
+    """The same by the rounded costs alone, which is enough for a bound."""
+    states.sort(reverse=True)
+    front = states[:1]
+    for state in states:
+        if state[1] > front[-1][1]:
+            front.append(state)
     return front
 
 

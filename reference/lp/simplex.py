@@ -33,7 +33,9 @@ class ExactSimplex:
         self._problem = problem
         self._watch = watch
         self.basis = Basis(problem, *basis)
-        self._pool = dict.fromkeys([*pool, *(variable for variable, _, _ in self.basis.inverse())], 0)
+        self._pool = dict.fromkeys(
+            [*map(self.basis.twins.shared, pool), *(variable for variable, _, _ in self.basis.inverse())], 0
+        )
         self._bits = 0
         self._pivots = 0
 
@@ -89,12 +91,11 @@ class ExactSimplex:
     def _entering(self, duals: list[int], threshold: int) -> Member | None:
         """The member with the greatest reduced cost, if that passes the threshold."""
         best: Member | None = None
-        offset = self._problem.item_count
-        for item in range(offset):
+        for item in range(self._problem.item_count):
             if -duals[item] > threshold:
                 best, threshold = item, -duals[item]
         for variable, cost in self._pool.items():
-            reduced = cost - duals[offset + variable[0]] - sum(map(duals.__getitem__, variable[1]))
+            reduced = cost - sum(map(duals.__getitem__, self.basis.twins.constraints(variable)))
             if reduced > threshold:
                 best, threshold = variable, reduced
         return best
@@ -107,8 +108,8 @@ class ExactSimplex:
         for twins in self._problem.twins:
             bundles, whole_search = pricing.good_bundles(self._problem.agents[twins[0]], slack, width)
             complete &= whole_search
-            for variable in ((twin, bundle) for twin in twins for bundle in bundles[:_COLUMNS_PER_AGENT]):
-                self._pool[variable] = self._cost(variable)
+            for bundle in bundles[:_COLUMNS_PER_AGENT]:
+                self._pool[twins[0], bundle] = self._cost((twins[0], bundle))
         return complete
 
     def _cost(self, variable: Variable) -> int:
@@ -125,7 +126,8 @@ class ExactSimplex:
                 for constraint, numerator in row:
                     terms[constraint].append((coefficient * numerator, number))
         duals = tuple(LogSum(terms[constraint]) for constraint in range(len(self.basis.members)))
-        return PriceBound(duals[: self._problem.item_count], duals[self._problem.item_count :])
+        bounds = (duals[self.basis.twins.constraint(position)] for position in range(len(self._problem.agents)))
+        return PriceBound(duals[: self._problem.item_count], tuple(bounds))
 
     def _feasible(self, duals: PriceBound) -> bool:
         """Whether (5) and (6) hold exactly. A bundle that breaks (5) joins the pool."""
@@ -133,10 +135,9 @@ class ExactSimplex:
             return False
         pricing = ExactPricing(self._problem, duals.prices, self._watch)
         feasible = True
-        for twins in self._problem.twins:
-            gain, bundle = pricing.maximum(self._problem.agents[twins[0]])
-            for position in twins:
-                if gain > duals.bounds[position]:
-                    self._pool[position, bundle] = self._cost((position, bundle))
-                    feasible = False
+        for position, *_ in self._problem.twins:
+            gain, bundle = pricing.maximum(self._problem.agents[position])
+            if gain > duals.bounds[position]:
+                self._pool[position, bundle] = self._cost((position, bundle))
+                feasible = False
         return feasible

@@ -14,9 +14,10 @@ from reference.logs import LogSum, exp_bounds, ln
 from reference.lp.columns import FINEST, ColumnGeneration
 from reference.lp.ellipsoid import ellipsoid_lp
 from reference.lp.linear import exact_vertex
+from reference.lp.local_search import rounded
 from reference.lp.prices import HURRIED_WIDTH, PriceBound, rational_bound
 from reference.lp.problem import Masses, Problem, whole
-from reference.lp.start import float_values, float_weights, market, rounded
+from reference.lp.start import float_values, float_weights, market
 from reference.rationals import rational
 from reference.served import serve, served_weights
 from reference.watch import Progress, Watch

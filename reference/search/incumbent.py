@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from reference.lp.local_search import rounded
 from reference.lp.problem import Problem, Variable, whole
-from reference.lp.start import Floats, float_values, float_weights, market, rounded
+from reference.lp.start import Floats, float_values, float_weights, market
 from reference.watch import Watch
 
 
