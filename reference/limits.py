@@ -5,6 +5,20 @@ AGENTS = 5_000
 ITEMS = 20_000
 CELLS = 4_000_000
 """Agents times items."""
+COPIES = 10_000
+"""Of one item, in a file that gives copies. All the copies together count towards `ITEMS`."""
+NAME_CHARACTERS = 1_000
+TABLE_LINES = 2**20
+"""Of a text table, empty ones included. A worksheet has as many rows."""
+TABLE_CELLS = 5_000_000
+"""Of a table as it is saved, with its names and its empty cells."""
+TITLE_ROWS = 50
+"""Rows above a header that are searched for it."""
+UNPACKED_BYTES = 64 * 2**20
+"""Of all the parts of an xlsx file."""
+JSON_COMMAS = 8_000_000
+NESTING = 100
+"""Of lists and objects in JSON."""
 DIGITS = 1_000
 """Of a number as it is written, and of one agent's values, or the weights, on their common denominator."""
 EXPONENT = 400

@@ -16,36 +16,55 @@ _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[
 
 def rational(number: object, place: str, digits: int = limits.DIGITS) -> Fraction:
     """The number exactly as written: a float or a string such as 0.1 is 1/10. Errors start with `place`."""
-    if isinstance(number, numbers.Rational) and not isinstance(number, bool):
-        exact = Fraction(int(number.numerator), int(number.denominator))
-        if too_long(exact.numerator, digits) or too_long(exact.denominator, digits):
-            raise InputError(f"{place}: the number has more than {digits} digits, the limit")
-        return exact
-    if isinstance(number, str | Decimal | numbers.Real) and not isinstance(number, bool):
-        return _parse(str(number).strip(), place, digits)
-    found = "nothing" if number is None else f"a {type(number).__name__}"
-    raise InputError(f"{place}: expected a number, found {found}")
+    try:
+        return _exact(number, digits)
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
 
 
-def _parse(text: str, place: str, digits: int) -> Fraction:
-    too_many = f"{place}: the number has more than {digits} digits, the limit"
+def amount(number: object) -> Fraction:
+    """A value or a weight: a rational that is 0 or more. An error has the cause only, and the caller adds the place."""
+    exact = _exact(number, limits.DIGITS)
+    if exact.numerator < 0:
+        raise InputError(f"{quote(str(number))} is negative; it must be 0 or more")
+    return exact
+
+
+def _exact(number: object, digits: int) -> Fraction:
+    if isinstance(number, str | float | Decimal):
+        return _parse(str(number).strip(), digits)
+    if isinstance(number, bool) or not isinstance(number, numbers.Real):
+        raise InputError(f"expected a number, found {'nothing' if number is None else type(number).__name__}")
+    if not isinstance(number, int | Fraction):  # numpy's scalars print as the shortest text that their type reads back
+        return _parse(str(number), digits)
+    if too_long(number.numerator, digits) or too_long(number.denominator, digits):
+        raise _too_many(digits)
+    return Fraction(number.numerator, number.denominator)
+
+
+def _parse(text: str, digits: int) -> Fraction:
     if len(text) > 2 * digits + 16:
-        raise InputError(too_many)
+        raise _too_many(digits)
+    if decimal := _DECIMAL.fullmatch(text):
+        sign, whole, places, exponent = decimal.groups(default="")
+        if len(whole) + len(places) > digits:
+            raise _too_many(digits)
+        if len(exponent) > 8 or abs(power := int(exponent or 0)) > limits.EXPONENT:
+            raise InputError(f"the exponent of {quote(text)} is past ±{limits.EXPONENT}, the limit")
+        mantissa, power = int(sign + whole + places), power - len(places)
+        return Fraction(mantissa * 10**power) if power >= 0 else Fraction(mantissa, 10**-power)
     if ratio := _RATIO.fullmatch(text):
         sign, top, bottom = ratio.groups()
         if max(len(top), len(bottom)) > digits:
-            raise InputError(too_many)
+            raise _too_many(digits)
         if int(bottom) == 0:
-            raise InputError(f"{place}: {quote(text)} divides by zero")
+            raise InputError(f"{quote(text)} divides by zero")
         return Fraction(int(sign + top), int(bottom))
-    if decimal := _DECIMAL.fullmatch(text):
-        sign, whole, places, exponent = decimal.groups(default="")
-        if len(whole + places) > digits:
-            raise InputError(too_many)
-        if len(exponent) > 8 or abs(int(exponent or 0)) > limits.EXPONENT:
-            raise InputError(f"{place}: the exponent of {quote(text)} is past ±{limits.EXPONENT}, the limit")
-        return int(sign + whole + places) * Fraction(10) ** (int(exponent or 0) - len(places))
-    raise InputError(f"{place}: {quote(text)} is not a number; write it as 12, 0.5, 1e-3 or 3/7")
+    raise InputError(f"{quote(text)} is not a number; write it as 12, 0.5, 1e-3 or 3/7")
+
+
+def _too_many(digits: int) -> InputError:
+    return InputError(f"the number has more than {digits} digits, the limit")
 
 
 def quote(text: str) -> str:

@@ -1,18 +1,47 @@
 """The arguments of every command that reads an instance."""
 
 import argparse
+from dataclasses import fields
 
-from reference.formats.reading import Reading, read_instance
+from reference.formats import Reading, read_instance
+from reference.formats.context import CHOICES, Options
 
 
 def add_instance_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="the instance, or - for standard input")
-    parser.add_argument("--weights", metavar="2,1,1", help="replace the file's weights")
+    parser.add_argument("file", metavar="FILE", help="the instance as JSON, a text table or xlsx; - is standard input")
+    reading = parser.add_argument_group("reading FILE", "Where a file is ambiguous, the message names one of these.")
+    weights = reading.add_mutually_exclusive_group()
+    weights.add_argument("--weights", metavar="2,1,1", help="replace the file's weights; Ada=2,Ben=1 goes by name")
+    weights.add_argument("--weights-file", metavar="PATH", help="replace them by a table of names and weights")
+    for name, meaning in (
+        ("--transpose", "the items are in rows"),
+        ("--header", "the first row holds names"),
+        ("--labels", "the first column holds names"),
+    ):
+        reading.add_argument(name, action=argparse.BooleanOptionalAction, help=meaning)
+    reading.add_argument("--skip-rows", type=int, metavar="N", help="the table starts after N lines")
+    reading.add_argument("--weight-column", metavar="NAME", help="the column of weights, or none")
+    reading.add_argument(
+        "--ignore", action="append", default=[], metavar="NAME", help="leave out this row, column or JSON key"
+    )
+    reading.add_argument("--encoding", metavar="NAME", help="of text that is not Unicode, such as cp1251")
+    reading.add_argument("--sheet", metavar="NAME", help="the sheet of an xlsx file")
+    for name, meaning in (
+        ("separator", "what stands between cells"),
+        ("decimal", "the decimal mark; the other one marks thousands"),
+        ("layout", "a row for each agent, a row for each value, or a matrix below its size"),
+        ("totals", "for a row or a column of totals"),
+        ("hidden", "for the hidden rows and columns of a sheet"),
+        ("repeats", "for a repeated name: keep each with a number, or keep the last"),
+    ):
+        reading.add_argument(f"--{name}", choices=CHOICES[name], help=meaning)
+
+
+def instance_paths(arguments: argparse.Namespace) -> list[str]:
+    """The files that `load_instance` reads, which no output may replace."""
+    return [path for path in (arguments.file, arguments.weights_file) if path is not None]
 
 
 def load_instance(arguments: argparse.Namespace) -> Reading:
-    reading = read_instance(arguments.file)
-    if arguments.weights is None:
-        return reading
-    instance = reading.instance.with_weights(arguments.weights.split(","))
-    return Reading(instance, (*reading.notes, "The weights are those of --weights."))
+    options = {option.name: getattr(arguments, option.name) for option in fields(Options)}
+    return read_instance(arguments.file, weights=arguments.weights, weights_file=arguments.weights_file, **options)

@@ -1,1 +1,5 @@
-"""Instances in, certificates out."""
+"""Instances in, certificates out. What is exported here is the public interface."""
+
+from reference.formats.reading import Reading, read_instance
+
+__all__ = ["Reading", "read_instance"]

@@ -1,13 +1,36 @@
-"""An instance from a file."""
+"""An instance from a file, with notes that say how the file was read."""
 
-import csv
 import os
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, fields, replace
+from fractions import Fraction
+from typing import Any
 
 from reference.errors import InputError
+from reference.formats import words
+from reference.formats.context import Context, Options, flag, some
+from reference.formats.decoding import decode, is_utf8
+from reference.formats.delimited import split_text
+from reference.formats.draft import Draft
 from reference.formats.files import read_bytes
+from reference.formats.grid import Grid
+from reference.formats.json_entry import Entry
+from reference.formats.json_instance import json_weights, read_json
 from reference.formats.json_text import load_json
+from reference.formats.long import long_roles, read_long
+from reference.formats.records import is_records, records_grid
+from reference.formats.sized import has_size_line, read_sized
+from reference.formats.table import frame
+from reference.formats.weights import given_weights, table_weights
+from reference.formats.wide import read_wide
 from reference.instance import Instance
+from reference.rationals import quote
+
+_ZIP = b"PK\x03\x04"
+_JSON = re.compile(r"""\s*(?:\{|\[\s*(?:[\[\]{"'0-9-]|$))""")
+_FOR_TABLES = ("header", "labels", "skip_rows", "layout", "separator", "decimal", "totals")
 
 
 @dataclass(frozen=True)
@@ -18,19 +41,142 @@ class Reading:
     notes: tuple[str, ...]
 
 
-def read_instance(path: str | os.PathLike[str]) -> Reading:
-    """Read JSON or CSV. The path "-" is standard input."""
-    text = read_bytes(path).decode("utf-8-sig", "replace")
+def read_instance(
+    path: str | os.PathLike[str],
+    *,
+    weights: Any = None,
+    weights_file: str | os.PathLike[str] | None = None,
+    ignore: Iterable[str] = (),
+    **options: Any,
+) -> Reading:
+    """Read JSON, a text table or xlsx, by its content. The path "-" is standard input.
+
+    `weights` or `weights_file` replaces the file's weights. The other keywords are the options of the command line,
+    such as `transpose=True` or `decimal="comma"`, which `docs/formats.md` lists. Raises InputError where the file is
+    unusable, or where it is ambiguous and no option settles it.
+    """
+    if unknown := options.keys() - {option.name for option in fields(Options)}:
+        raise InputError(f"there is no option {quote(min(unknown))}")
+    if weights is not None and weights_file is not None:
+        raise InputError("give --weights or --weights-file, not both")
+    if path == weights_file == "-":
+        raise InputError("only one of FILE and --weights-file can be standard input")
+    context = Context(Options(ignore=(ignore,) if isinstance(ignore, str) else tuple(map(str, ignore)), **options))
+    content = read_bytes(path)
+    with _in_file(path):
+        draft = _draft(content, _suffix(path), context)
+        if unused := [name for name in context.options.ignore if name not in context.ignored]:
+            raise InputError(f"--ignore: no row, column or key is called {quote(unused[0])}")
+    if context.ignored:
+        context.note(f"Left out by --ignore: {some(sorted(context.ignored))}.")
+    shares: Sequence[Fraction] | None = None
+    if weights is not None:
+        shares = given_weights(weights, draft.agents, len(draft.values), context)
+        context.note("The weights are those of --weights.")
+    elif weights_file is not None:
+        shares = _file_weights(weights_file, draft, context)
+    with _in_file(path):
+        if shares is None and draft.weights:
+            shares = draft.weights()
+        elif shares is None:
+            context.note("The file gives no weights, so they are equal.")
+        instance = draft.instance(shares, context)
+    return Reading(instance, tuple(dict.fromkeys([f"Read as {draft.summary}.", *context.notes])))
+
+
+@contextmanager
+def _in_file(path: object) -> Iterator[None]:
     try:
-        if text.lstrip().startswith("{"):
-            data = load_json(text)
-            if "values" not in data or not data.keys() <= {"values", "weights", "agents", "items"}:
-                raise InputError('expected "values", and at most "weights", "agents" and "items"')
-            return Reading(Instance(**data), ("Read as JSON.",))
-        header, *rows = csv.reader(text.splitlines())
-        start = 2 if header[1] == "weight" else 1
-        weights = [row[1] for row in rows] if start == 2 else None
-        instance = Instance([row[start:] for row in rows], weights, [row[0] for row in rows], header[start:])
-        return Reading(instance, ("Read as CSV, with a row for each agent.",))
+        yield
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def _suffix(path: str | os.PathLike[str]) -> str:
+    return os.path.splitext(path)[1].lower()
+
+
+def _draft(content: bytes, suffix: str, context: Context) -> Draft:
+    if content.startswith(_ZIP):
+        return _workbook_draft(content, context)
+    _note_unused(("sheet", "hidden"), "text", context)
+    parsed = _parse(content, suffix, context)
+    if isinstance(parsed, Grid):
+        return _grid_draft(parsed, suffix, context)
+    if is_records(parsed.content):
+        context.options = replace(context.options, header=True, skip_rows=0)
+        return _grid_draft(records_grid(parsed), suffix, context)
+    _note_unused(_FOR_TABLES, "JSON", context)
+    return read_json(parsed, context)
+
+
+def _parse(content: bytes, suffix: str, context: Context) -> Grid | Entry:
+    text = decode(content, context)
+    if _JSON.match(text) or suffix == ".json":
+        return Entry(load_json(text), text)
+    return split_text(text, context)
+
+
+def _note_unused(options: Iterable[str], form: str, context: Context) -> None:
+    for option in options:
+        if getattr(context.options, option) is not None:
+            context.note(f"The option {flag(option)} has no effect on {form}.")
+
+
+def _grid_draft(grid: Grid, suffix: str, context: Context) -> Draft:
+    if has_size_line(grid, suffix, context):
+        return read_sized(grid, context)
+    table = frame(grid, context)
+    roles = long_roles(table, context)
+    return read_long(table, roles, context) if roles else read_wide(table, context)
+
+
+def _workbook_draft(content: bytes, context: Context) -> Draft:
+    from reference.formats.workbook import Workbook
+
+    _note_unused(("separator", "encoding"), "xlsx", context)
+    book = Workbook(content)
+    sheet = book.main_sheet(context)
+    draft = _grid_draft(sheet, "", context)
+    if (title := book.weights_title) is None or title == sheet.title:
+        return draft
+
+    def weights() -> Sequence[Fraction]:
+        if draft.weights:
+            raise InputError(
+                f"sheet {quote(sheet.title)} and sheet {quote(title)} both give weights; leave the column out with "
+                "--ignore NAME, or replace both with --weights"
+            )
+        context.note(f"The weights are in sheet {quote(title)}.")
+        own = _for_weights(context, None)
+        return table_weights(book.sheet(title, own), draft.agents, len(draft.values), own)
+
+    return replace(draft, weights=weights)
+
+
+def _for_weights(context: Context, encoding: str | None) -> Context:
+    """The options that say how numbers and text are written hold for a table of weights too."""
+    given = context.options
+    return Context(Options(decimal=given.decimal, hidden=given.hidden, encoding=encoding), context.notes)
+
+
+def _file_weights(path: str | os.PathLike[str], draft: Draft, context: Context) -> Sequence[Fraction]:
+    content, count = read_bytes(path), len(draft.values)
+    own = replace(_for_weights(context, None if is_utf8(content) else context.options.encoding), notes=[])
+    with _in_file(f"--weights-file {path}"):
+        parsed: Grid | Entry
+        if content.startswith(_ZIP):
+            from reference.formats.workbook import Workbook
+
+            book = Workbook(content)
+            parsed = book.sheet(book.weights_title, own) if book.weights_title else book.main_sheet(own)
+        else:
+            parsed = _parse(content, _suffix(path), own)
+        if isinstance(parsed, Grid):
+            weights = table_weights(parsed, draft.agents, count, own)
+        else:
+            keys = [key for key in parsed.steps() if isinstance(key, str) and words.key(key) in words.WEIGHT]
+            weights = json_weights(parsed[keys[0]] if keys else parsed, draft.agents, count)
+    context.note(f"The weights are those of {path}.")
+    context.notes += [f"{path}: {note}" for note in own.notes]
+    return weights

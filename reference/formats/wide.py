@@ -1,0 +1,211 @@
+"""A table with a row for each agent and a column for each item, or the other way round."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from reference import limits
+from reference.errors import InputError
+from reference.formats import words
+from reference.formats.amounts import Block, read_amounts
+from reference.formats.cells import Kind, is_empty, kind, why_no_number
+from reference.formats.context import Context, counted, some
+from reference.formats.draft import Draft, check_name, copy_counts, distinct
+from reference.formats.table import Line, Table, with_labels
+from reference.formats.totals import without_named_totals, without_sums
+from reference.instance import check_size, normalised
+from reference.rationals import quote
+
+_NUMBERED = re.compile(r"(agent|player|item|good) ?[0-9]+")
+
+
+def read_wide(table: Table, context: Context) -> Draft:
+    options = context.options
+    sides = (len(table.columns), len(table.body)) if options.transpose else (len(table.body), len(table.columns))
+    if sides[0] > limits.AGENTS + limits.TITLE_ROWS or sides[1] > limits.ITEMS + limits.TITLE_ROWS:
+        check_size(*sides, "the table")  # at once; near the limit, only when the lines of no values are known
+    table = with_labels(table, context)
+    rows = [row for row in table.rows() if not context.ignores(row.name)]
+    if options.transpose is None:
+        _refuse_items_in_rows(table, rows)
+    agents, items = (table.columns, rows) if options.transpose else (rows, table.columns)
+    _note_names(table, context)
+    weight_line = _weight_line(table, agents, items, context)
+    copy_line = next((agent for agent in agents if words.key(agent.name) in words.COPIES), None)
+    agents = without_named_totals(table, [agent for agent in agents if agent is not copy_line], context)
+    items = without_named_totals(table, [item for item in items if item is not weight_line], context)
+    _refuse_capacities(table, [*agents, *items], items)
+    check_size(len(agents), len(items), "the table")
+    if not items:
+        raise InputError(f"the table has no items, as {table.grid.form}")
+
+    def block(lines: Sequence[Line], crossing: Sequence[Line], what: Callable[[Line, Line], str]) -> Block:
+        return Block(
+            [table.cells(line, crossing) for line in lines],
+            lambda row, column: table.place(lines[row], crossing[column]) + what(lines[row], crossing[column]),
+            lambda row, column: _advice(table, lines[row], crossing[column]),
+        )
+
+    agents, items = _distinct(table, agents, "agent", context), _distinct(table, items, "item", context)
+    separator = table.grid.separator
+    value_block = block(agents, items, _value_of)
+    values = read_amounts(value_block, separator, context, [table.cells(weight_line, agents)] if weight_line else ())
+    _note_empty_agents(value_block, agents, context)
+    agents, items, values = without_sums(table, agents, items, values, context)
+    for what, lines in (("agent", agents), ("item", items)):
+        for line in lines:
+            if line.name is not None:
+                check_name(line.name, table.name_place(line), what)
+            if line.name and line.name.startswith("=") and table.grid.separator is None:
+                raise InputError(f"{table.name_place(line)}: {why_no_number(line.name)}")
+
+    def weights(line: Line) -> Sequence[Fraction]:
+        cells = block([line], agents, lambda _, agent: f" (the weight of {quote(agent.name)})" if agent.name else "")
+        context.note(f"The weights are in {table.shown(line)}.")
+        (numbers,) = read_amounts(cells, separator, context, value_block.rows)
+        return normalised(numbers, len(agents), table.shown(line))
+
+    copies = None
+    if copy_line:
+        counts = block([copy_line], items, lambda *_: "")
+        (numbers,) = read_amounts(counts, separator, context, value_block.rows)
+        copies = copy_counts(numbers, lambda item: counts.place(0, item))
+        context.note(f"The numbers of copies are in {table.shown(copy_line)}.")
+    down, across = ("columns", "rows") if options.transpose else ("rows", "columns")
+    return Draft(
+        f"{table.grid.form}: {counted(len(agents), 'agent')} in {down}, {counted(len(items), 'item')} in {across}",
+        values,
+        lambda agent: table.shown(agents[agent]),
+        _names(agents),
+        _names(items),
+        (lambda: weights(weight_line)) if weight_line else None,
+        copies,
+    )
+
+
+def _value_of(agent: Line, item: Line) -> str:
+    names = [f"{what} {quote(line.name)}" for what, line in (("agent", agent), ("item", item)) if line.name]
+    return f" ({', '.join(names)})" if names else ""
+
+
+def _advice(table: Table, line: Line, crossing: Line) -> str:
+    """The option that fits where a cell is no number."""
+    row, column = (line, crossing) if line.is_row else (crossing, line)
+    if kind(table.cells(row, [column])[0]) is Kind.FAULT:
+        return ""
+    no_number_down = Kind.NUMBER not in map(kind, table.down(column))
+    if row.index == 0 and not no_number_down:
+        if table.header is None:
+            return "; if this row holds names, give --header"
+        if Kind.NUMBER not in map(kind, table.cells(row, table.columns)):
+            return f"; remove a row of units, or give --skip-rows {table.header.number} if this is the header"
+    if table.labels is None and column is table.columns[0]:
+        return "; if this column holds names, give --labels"
+    return f"; --ignore {quote(column.name)} leaves this column out" if column.name and no_number_down else ""
+
+
+def _note_names(table: Table, context: Context) -> None:
+    across, down = ("agents", "items") if context.options.transpose else ("items", "agents")
+    parts = [f"the {across} in {table.grid.row_place(table.header.number)}"] if table.header else []
+    parts += [f"the {down} in {table.place(table.labels)}"] if table.labels else []
+    context.note(f"Names: {', and '.join(parts)}." if parts else "There are no names: every cell is a value.")
+
+
+def _refuse_items_in_rows(table: Table, rows: Sequence[Line]) -> None:
+    def all_called(lines: Iterable[Line], *nouns: str) -> bool:
+        found = (_NUMBERED.fullmatch(words.key(line.name)) for line in lines)
+        return all(match and match[1] in nouns for match in found)
+
+    corner = table.labels
+    if (
+        corner
+        and corner.name
+        and (
+            words.heads(corner.name, words.ITEM | words.MAYBE_ITEM)
+            or (words.heads_names(corner.name) and words.key(corner.name).split()[0] in words.ITEM)
+        )
+    ):
+        sign = f"{table.name_place(corner)}: {quote(corner.name)}"
+    elif weights := next((row for row in rows if words.key(row.name) in words.WEIGHT), None):
+        sign = f"{table.name_place(weights)}: a row of weights"
+    elif rows and (
+        all_called(rows, "item", "good") or (table.columns and all_called(table.columns, "agent", "player"))
+    ):
+        sign = f"{table.place(rows[0])}: what the rows and columns are called"
+    else:
+        return
+    raise InputError(f"{sign} suggests that the items are in rows; give --transpose if so, or else --no-transpose")
+
+
+def _weight_line(table: Table, agents: Sequence[Line], items: Sequence[Line], context: Context) -> Line | None:
+    wanted = context.options.weight_column
+    if wanted is not None:
+        found = [item for item in items if item.name and words.fold(item.name) == words.fold(wanted)]
+        if not found and words.fold(wanted) != "none":
+            raise InputError(f"--weight-column: nothing is called {quote(wanted)}")
+    else:
+        found = [item for item in items if words.key(item.name) in words.WEIGHT]
+    if len(found) > 1:
+        raise InputError(
+            f"{table.shown(found[0])} and {table.shown(found[1])} both seem to hold weights; remove one, or leave it "
+            "out with --ignore NAME"
+        )
+    if found or wanted is not None:
+        return found[0] if found else None
+    for item in (*items[:1], *items[-1:]):
+        lone_w = words.key(item.name) == "w" and sum(len(other.name or "") == 1 for other in items) == 1
+        if item.name and (lone_w or words.may_head_weights(item.name) or _alone_in_percent(table, agents, items, item)):
+            raise InputError(
+                f"{table.name_place(item)}: {quote(item.name)} may be the weights or an item; give "
+                f"--weight-column {quote(item.name)} or --weight-column none"
+            )
+    for item in (*items[:1], *items[-1:]):
+        if item.name is None and _alone_in_percent(table, agents, items, item):
+            raise InputError(f"{table.place(item)}: these percentages may be weights; add a header that says 'weight'")
+    return None
+
+
+def _alone_in_percent(table: Table, agents: Sequence[Line], items: Sequence[Line], item: Line) -> bool:
+    return (
+        len(agents) > 0
+        and all("%" in cell for cell in table.cells(item, agents))
+        and not all("%" in cell or is_empty(cell) for cell in table.cells(agents[0], items))
+    )
+
+
+def _refuse_capacities(table: Table, lines: Sequence[Line], items: Sequence[Line]) -> None:
+    for line in lines:
+        if line.name and words.key(line.name) in words.CAPACITY:
+            advice = "" if line in items else ", or call it 'copies'"
+            raise InputError(
+                f"{table.name_place(line)}: {quote(line.name)} is a constraint that the model lacks; solve without it "
+                f"by --ignore {quote(line.name)}{advice}"
+            )
+    for line in items:
+        if line.name and words.key(line.name) in words.COPIES:
+            raise InputError(
+                f"{table.name_place(line)}: {quote(line.name)} would be an item, but copies are counted for each item; "
+                f"give --transpose if the items run the other way, or --ignore {quote(line.name)}"
+            )
+
+
+def _distinct(table: Table, lines: list[Line], what: str, context: Context) -> list[Line]:
+    """Lines with no name wait, since they may be totals."""
+    named = [line for line in lines if line.name]
+    kept = distinct([line.name or "" for line in named], lambda at: table.name_place(named[at]), what, context)
+    renamed = [replace(named[at], name=name) for at, name in kept.items()]
+    return sorted([*renamed, *(line for line in lines if not line.name)], key=lambda line: line.index)
+
+
+def _names(lines: Sequence[Line]) -> list[str] | None:
+    """The labels 0, 1, 2, … say no more than the positions do."""
+    if all(line.name in (None, str(position)) for position, line in enumerate(lines)):
+        return None
+    return [str(line.name) for line in lines]
+
+
+def _note_empty_agents(block: Block, agents: Sequence[Line], context: Context) -> None:
+    empty = [agent.name for agent, row in zip(agents, block.rows, strict=True) if agent.name and not any(row)]
+    if empty:
+        context.note(f"Read as agents who value nothing: {some(empty)}; --ignore NAME leaves one out.")
