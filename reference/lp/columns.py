@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 
 from reference.lp.float_pricing import FloatPricing, Priced
 from reference.lp.master import Master, Restricted
+from reference.lp.neighbours import Neighbours
 from reference.lp.pricing import WIDEST
 from reference.lp.problem import Problem, Variable
 from reference.lp.simplex import ExactSimplex
@@ -13,7 +14,7 @@ from reference.watch import Watch
 
 FINEST = 2e-10
 """The least gap that HiGHS's tolerances let us aim at."""
-_BLENDS = (0.8, 0.6, 0.3, 0.0)
+_BLENDS = (0.7, 0.4, 0.0)
 _FIRST_WIDTH = 16
 _KEPT_PER_ROW = 3
 
@@ -32,6 +33,7 @@ class ColumnGeneration:
         self.restricted: Restricted | None = None
         self._pricing = FloatPricing(problem, watch)
         self._watch = watch
+        self._neighbours = Neighbours(problem)
         self._width = _FIRST_WIDTH
         self._cut_short = False
 
@@ -68,31 +70,37 @@ class ColumnGeneration:
     def _grow(self, restricted: Restricted, goal: float) -> bool:
         """Add columns that improve the restricted LP. False once the goal is reached or none is found."""
         self._cut_short = False
+        if self._confirm(restricted, goal):
+            return True
+        if self.centre.estimate >= goal and self._take(self._neighbours.of(restricted), restricted):
+            return True
         for blend in _BLENDS:
-            if self.centre.estimate < goal or not self.centre.variables:
-                if self.centre.bound > goal:
-                    room = goal - self.centre.estimate if self.centre.variables else FINEST
-                    self.centre = self._price(self.centre.prices, room / 4)
-                    if self._take(self.centre, restricted):
-                        return True
-                if self.centre.estimate < goal:
-                    return False
+            if self.centre.estimate < goal:
+                return False
             prices = blend * self.centre.prices + (1 - blend) * restricted.prices
             priced = self._price(prices, (self.centre.estimate - restricted.value) / 64)
             if priced.estimate <= self.centre.estimate:
                 self.centre = priced
-            if self._take(priced, restricted):
+            if self._take(priced.variables, restricted) or self._confirm(restricted, goal):
                 return True
         return False
+
+    def _confirm(self, restricted: Restricted, goal: float) -> bool:
+        """Price the centre more finely if it seems to reach the goal, or if it has not been priced yet."""
+        if self.centre.variables and not self.centre.estimate < goal < self.centre.bound:
+            return False
+        room = goal - self.centre.estimate if self.centre.variables else goal - restricted.value
+        self.centre = self._price(self.centre.prices, room / 4)
+        return self._take(self.centre.variables, restricted)
 
     def _price(self, prices: Floats, slack: float) -> Priced:
         priced = self._pricing.at(prices, max(slack, 0), self._width)
         self._cut_short = not priced.complete
         return priced
 
-    def _take(self, priced: Priced, restricted: Restricted) -> bool:
-        """Add the bundles that pricing found, and say whether a new one improves the restricted LP."""
-        return max(map(self._reduced_cost(restricted), self.master.add(priced.variables)), default=0) > 1e-10
+    def _take(self, variables: list[Variable], restricted: Restricted) -> bool:
+        """Add these columns, and say whether a new one improves the restricted LP."""
+        return max(map(self._reduced_cost(restricted), self.master.add(variables)), default=0) > 1e-10
 
     def _reduced_cost(self, restricted: Restricted) -> Callable[[Variable], float]:
         price, bounds = restricted.prices.tolist().__getitem__, restricted.bounds.tolist()

@@ -10,6 +10,7 @@ from reference.watch import Watch
 
 _BITS = 52
 _COLUMNS_PER_AGENT = 3
+_MOST_TWINS = 12
 _TWIN_WIDTH = 16
 _NOISE = 2**9
 """In units of 2^-52: gains that differ by less are ties."""
@@ -44,7 +45,7 @@ class FloatPricing:
             bound += weight * (found.bound / unit)
             complete &= found.complete
             variables += [(twins[0], bundle) for _, bundle in found.bundles[:_COLUMNS_PER_AGENT]]
-            for twin in twins[1:]:  # disjoint bundles, as the LP needs them
+            for twin in twins[1:_MOST_TWINS]:  # disjoint bundles, as the LP needs them
                 if not (offers := [offer for offer in offers if offer[3] not in found.bundles[0][1]]):
                     break
                 found = best_bundles(offers, scale, margin, min(width, _TWIN_WIDTH), self._watch)

@@ -7,7 +7,7 @@ the largest item that is left.
 """
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
 from itertools import accumulate
 from typing import NamedTuple
@@ -57,7 +57,7 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
     for item in sorted(undecided, key=lambda item: -item[1]):
         watch.check()
         _, value, cost, key, bit = item
-        undecided.remove(item)
+        del undecided[bisect_left(undecided, item)]
         front += [(v + value, c - cost, k + key, bits | bit) for v, c, k, bits in front]
         front = _pareto(front, scale.error) if slack < 0 else _rounded_pareto(front)
         scored = search.bounds(front, undecided)
@@ -94,19 +94,25 @@ class _Search:
         brings the value to about 1/s.
         """
         unit, ln, _ = self.scale
-        slopes, worths, prices, _, bits = zip(*items, strict=True) if items else [()] * 5
-        values, costs, masks = [0, *accumulate(worths)], [0, *accumulate(prices)], [0, *accumulate(bits)]
-        turns = [end - unit // slope if slope else -unit for slope, end in zip(slopes, values[1:], strict=True)]
+        values, costs, masks, turns = [0], [0], [0], []
+        for slope, value, cost, _, bit in items:
+            values.append(values[-1] + value)
+            costs.append(costs[-1] + cost)
+            masks.append(masks[-1] | bit)
+            turns.append(values[-1] - unit // slope if slope else -unit)
+            if turns[-1] > 0:  # not even a state of value 0 takes all of this item
+                break
         lost = values[-1]  # at least what the slopes lose by rounding
         scored = []
         for state in states:
             taken = bisect_right(turns, -state[0])
             value, saved = state[0] + values[taken], state[1] - costs[taken]
-            if taken < len(items) and (slope := slopes[taken]) * value < unit:
+            if taken < len(items) and (slope := items[taken][0]) * value < unit:
                 peak = self._peaks.get(slope) or self._peak(slope)
                 scored.append((peak + slope * value + saved + lost, state))
-                if not value or slope * (2 * value + worths[taken]) < 2 * unit:
-                    value, saved, taken = value + worths[taken], saved - prices[taken], taken + 1
+                if not value or slope * (2 * value + items[taken][1]) < 2 * unit:
+                    taken += 1
+                    value, saved = state[0] + values[taken], state[1] - costs[taken]
                 gain = ln(value) + saved
             elif value:
                 gain = ln(value) + saved

@@ -18,6 +18,7 @@ from reference.lp.problem import Problem, Variable, whole
 from reference.watch import Watch
 
 _COLUMNS_PER_AGENT = 3
+_SHORTLIST = 60
 
 
 class ExactSimplex:
@@ -51,7 +52,8 @@ class ExactSimplex:
             duals = self._pivot_in_pool(threshold)
             prices = [Fraction(max(dual, 0), 2**self._bits) for dual in duals[: self._problem.item_count]]
             complete = self._price(prices, tolerance, width)
-            if self._entering(duals, threshold) is not None:
+            if self._improving(duals, threshold):
+                self._add_neighbours()
                 continue
             if complete or width >= WIDEST:
                 return prices
@@ -75,6 +77,8 @@ class ExactSimplex:
         return int(tolerance * 2**self._bits)
 
     def _pivot_in_pool(self, threshold: int) -> list[int]:
+        """Returns the duals. The whole pool is scanned only when a shortlist from the last scan is used up."""
+        shortlist: list[Member] = []
         while True:
             self._watch.check()
             duals = [0] * len(self.basis.members)
@@ -82,23 +86,24 @@ class ExactSimplex:
                 cost = self._pool[variable]
                 for constraint, numerator in row:
                     duals[constraint] += cost * numerator // denominator
-            if (entering := self._entering(duals, threshold)) is None:
+            shortlist = self._improving(duals, threshold, shortlist) or self._improving(duals, threshold)
+            if not shortlist:
                 return duals
-            self.basis.enter(entering)
+            self.basis.enter(shortlist[0])
             self._pivots += 1
             self._watch.report(f"LP: {self._pivots} exact pivots, {len(self._pool)} columns")
 
-    def _entering(self, duals: list[int], threshold: int) -> Member | None:
-        """The member with the greatest reduced cost, if that passes the threshold."""
-        best: Member | None = None
-        for item in range(self._problem.item_count):
-            if -duals[item] > threshold:
-                best, threshold = item, -duals[item]
-        for variable, cost in self._pool.items():
-            reduced = cost - sum(map(duals.__getitem__, self.basis.twins.constraints(variable)))
-            if reduced > threshold:
-                best, threshold = variable, reduced
-        return best
+    def _improving(self, duals: list[int], threshold: int, among: Iterable[Member] | None = None) -> list[Member]:
+        """The members of the greatest reduced costs above the threshold, the best first."""
+
+        def reduced_cost(member: Member) -> int:
+            if isinstance(member, int):
+                return -duals[member]
+            return self._pool[member] - sum(map(duals.__getitem__, self.basis.twins.constraints(member)))
+
+        members = [*range(self._problem.item_count), *self._pool] if among is None else among
+        costs = {member: cost for member in members if (cost := reduced_cost(member)) > threshold}
+        return sorted(costs, key=costs.__getitem__, reverse=True)[:_SHORTLIST]
 
     def _price(self, prices: list[Fraction], slack: Fraction, width: int) -> bool:
         """Put each agent's best bundles into the pool, and say whether the search was complete."""
@@ -111,6 +116,15 @@ class ExactSimplex:
             for bundle in bundles[:_COLUMNS_PER_AGENT]:
                 self._pool[twins[0], bundle] = self._cost((twins[0], bundle))
         return complete
+
+    def _add_neighbours(self) -> None:
+        """Bundles one item away from each agent's main one. They settle the prices of items too small for floats."""
+        masses = self.basis.masses()
+        for position, bundle in dict(sorted(masses, key=masses.__getitem__)).items():
+            for item in self._problem.agents[position].values:
+                neighbour = self.basis.twins.shared((position, tuple(sorted(set(bundle) ^ {item}))))
+                if neighbour[1] and neighbour not in self._pool:
+                    self._pool[neighbour] = self._cost(neighbour)
 
     def _cost(self, variable: Variable) -> int:
         return self._problem.value(whole([variable])).scaled_bounds(self._bits)[0]
