@@ -1,18 +1,16 @@
 """The numbers of one table, all under one decimal mark."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from reference.errors import InputError
-from reference.formats.cells import PLAIN, Spelling, is_empty, spelling, why_no_number
+from reference.formats.cells import Spelling, is_empty, spelling, why_no_number
 from reference.formats.context import Context, counted
 from reference.formats.grid import Stored
 from reference.rationals import amount, quote
 
 _ZERO = Fraction(0)
-_LIKE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
 @dataclass(frozen=True)
@@ -60,12 +58,7 @@ def read_amounts(
 
 def _spellings(rows: Sequence[Sequence[str]]) -> dict[str, Spelling | None]:
     distinct = dict.fromkeys(cell for row in rows for cell in row if not isinstance(cell, Stored))
-    return {
-        cell: Spelling(cell, None if "." in cell else cell)  # the common case, without the search for marks and signs
-        if PLAIN.fullmatch(cell) and not _LIKE_THOUSANDS.fullmatch(cell)
-        else spelling(cell)
-        for cell in distinct
-    }
+    return {cell: spelling(cell) for cell in distinct}
 
 
 def _amount(cell: str, spelt: Spelling | None, mark: str) -> Fraction:

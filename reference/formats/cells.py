@@ -40,6 +40,7 @@ _DRESSED = re.compile(
     rf"(?P<sign>[+-]?)(?:(?P<before>{_CURRENCY}|%) *)?(?P<inner>[+-]?)(?P<body>[.,]?[0-9](?:[0-9.,' ]*[0-9])?[.]?)"
     rf"(?P<exponent>[eE][+-]?[0-9]+)?(?: *(?P<after>{_CURRENCY}|%))?"
 )
+_CLEAR_DECIMAL = re.compile(r"[0-9]+[.,](?:[0-9]{1,2}|[0-9]{4,})(?:[eE][+-]?[0-9]+)?")
 _RATIO = re.compile(r"[+-]?[0-9]+ */ *[0-9]+")
 _DASH = re.compile(rf"(?:(?:{_CURRENCY}) *)?[-–—](?: *(?:{_CURRENCY}))?")
 _DATE = re.compile(
@@ -48,7 +49,7 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _FAULT = re.compile(
-    r"[+-]?(?:nan|inf|infinity|∞)|n/?a|n\.a\.|<na>|null|none|\?+|#n/a|#[a-z/0]+[!?]|#{3,}|=.+",
+    r"[+-]?(?:nan|inf|infinity|∞)|n/?a|n\.a\.|<na>|null|none|tb[ad]|\?+|#n/a|#[a-z/0]+[!?]|#{3,}|=.+",
     re.IGNORECASE | re.DOTALL,
 )
 _ASCII = str.maketrans("\xa0\u202f\u2009’−．，％＋－／＄￥￡", "   '-.,%+-/$¥£")
@@ -69,6 +70,8 @@ def spelling(cell: str) -> Spelling | None:
     """None where the cell is no number under either mark."""
     if isinstance(cell, Stored) or len(cell) > 2 * limits.DIGITS:
         return Spelling(cell, cell) if PLAIN.fullmatch(cell) or _RATIO.fullmatch(cell) else None
+    if _CLEAR_DECIMAL.fullmatch(cell):  # the common case, which needs no search for signs and thousands
+        return Spelling(cell, None) if "." in cell else Spelling(None, cell.replace(",", "."))
     text = _in_ascii(cell)
     if (found := _DRESSED.fullmatch(text)) is None:
         return Spelling(text, text) if _RATIO.fullmatch(text) else None

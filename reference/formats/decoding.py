@@ -19,6 +19,7 @@ _OTHER_FILES = {
     b"\x1f\x8b": "compressed with gzip; unpack it first",
     b"\x93NUMPY": "in numpy's binary format; save it with numpy.savetxt",
     b"%PDF-": "a PDF document; save the table as CSV or xlsx",
+    b"%%MatrixMarket": "in the Matrix Market format; save the table as CSV",
     b"PAR1\x15": "in the Parquet format; save the table as CSV",
 }
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
@@ -26,6 +27,7 @@ _FENCE = re.compile(r"(\s*)```[a-z]*[ \t]*(?=\n)", re.IGNORECASE)
 _LETTER = "À-ÖØ-öø-ÿŒœŠšŽžŸ"
 _NOT_WESTERN = re.compile(
     rf"[^\x00-\x7f{_LETTER}\xa0€£¥‘’“”„–—…°ºª§®™·«»µ²×]|[{_LETTER}]{{3}}|(?<![A-Za-z])[{_LETTER}]{{2}}(?![A-Za-z])"
+    r"|[£¥][a-z]"
 )
 
 

@@ -13,13 +13,14 @@ from reference.formats.grid import Grid, Row, check_cells, trimmed
 from reference.rationals import quote
 
 _DECLARED = re.compile(r'"?sep=([\t;|, ])"?[;,]*', re.IGNORECASE)
-_COMMENT = re.compile(r" *#+(?: |$)")
+_COMMENT = re.compile(r" *(?:#+|%+)(?: |$)")
 _RULE = re.compile(r"[|:+ ]*[-=]{3}[-=|:+ ]*")
 _SPACED = re.compile(r'"((?:[^"]|"")*)"(?![^ \t])|([^ \t]+)')
+_QUOTED = re.compile('"[^"]*"')
 _ONLY_FIGURES = re.compile(r"[0-9.,eE+\-/ \t]*")
 _TWO_NUMBERS = re.compile(r"[0-9][ \t]+[0-9]")
 _DIGIT = re.compile("[0-9]")
-_SAMPLE_LINES, _SAMPLE_CHARACTERS = 60, 600
+_SAMPLE_LINES, _SAMPLE_CHARACTERS = 60, 4 * limits.DIGITS + 200
 
 
 def split_text(text: str, context: Context) -> Grid:
@@ -43,6 +44,8 @@ def split_text(text: str, context: Context) -> Grid:
     cell_count, gap = 0, False
     for number, cells in _records(lines, separator, comments):
         check_cells(cell_count := cell_count + len(cells))
+        if len(cells) > limits.ITEMS + limits.TITLE_ROWS:
+            raise InputError(f"line {number}: has {len(cells)} cells, for more than {limits.ITEMS} items, the limit")
         if any(cells := trimmed(cells)):
             rows.append(Row(number, cells, gap))
         gap = not any(cells)
@@ -101,17 +104,17 @@ def _sample(lines: Sequence[str]) -> dict[int, str]:
 
 
 def _separator(sample: dict[int, str]) -> str:
-    """The mark that leaves the most digits in numbers. Spaces come last, since names have them too."""
+    """The first mark that sets off a number, and so a comma only after the others. Spaces are last: names have them."""
+    unquoted = [_QUOTED.sub("", line) for line in sample.values()]
     split = {name: [trimmed(_cells(line, name)) for line in sample.values()] for name in SEPARATORS}
     spaced = split.pop("space")
-    present = [
-        name
-        for name, rows in split.items()
-        if rows and (len(rows[-1]) > 1 or 2 * sum(len(row) > 1 for row in rows) > len(rows))
-    ]
+    common = [name for name in split if 2 * sum(SEPARATORS[name] in line for line in unquoted) > len(unquoted)]
+    present = common or [name for name in split if unquoted and SEPARATORS[name] in unquoted[-1]]
+    if len(present) > 1 and any(",\t" in line or ";\t" in line for line in unquoted):
+        present.sort(key=lambda name: name == "tab")  # it only pads
     if not present:
         return "space"
-    best = max(present, key=lambda name: _digits(split[name]))
+    best = next((name for name in present if _has_number(split[name])), present[0])
     if best in ("semicolon", "bar") or any(map(_is_garbled, (cell for row in spaced for cell in row))):
         return best
     for number, row in zip(sample, split[best], strict=True):
@@ -125,8 +128,8 @@ def _separator(sample: dict[int, str]) -> str:
     return best
 
 
-def _digits(rows: list[list[str]]) -> int:
-    return sum(len(_DIGIT.findall(cell)) for row in rows for cell in row if kind(cell) is Kind.NUMBER)
+def _has_number(rows: list[list[str]]) -> bool:
+    return any(kind(cell) is Kind.NUMBER for row in rows if len(row) > 1 for cell in row)
 
 
 def _is_garbled(cell: str) -> bool:

@@ -19,6 +19,8 @@ def read_bytes(path: str | os.PathLike[str], limit: int = limits.FILE_BYTES) -> 
                 content = file.read(limit + 1)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    except ValueError as error:  # a path with a NUL in it, or a closed standard input
+        raise InputError(f"{path!r}: cannot be read: {error}") from None
     if len(content) > limit:
         raise InputError(f"{path}: has more than {limit} bytes, the limit")
     return content

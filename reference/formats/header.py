@@ -1,6 +1,7 @@
 """Where a table starts and ends, and whether its first row holds names."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from reference import limits
 from reference.errors import InputError
@@ -27,9 +28,18 @@ def split_header(grid: Grid, context: Context) -> tuple[Row | None, list[Row]]:
         return comment, rows
     if _lacks_corner(rows):
         return Row(rows[0].number, ["", *rows[0].cells]), rows[1:]
-    if wanted or _names_columns(rows[0]) or _numbers_columns(grid, rows, context):
+    if wanted:
         return rows[0], rows[1:]
-    return None, rows
+    in_figures = set(_kinds(rows[0])[1:]) == {Kind.NUMBER}
+    if in_figures and len(rows) > 1 and rows[0].cells[0] == rows[1].cells[0] != "" and _names_columns(rows[0]):
+        return None, rows  # "Agent 1 4 2" above "Agent 2 8 1"
+    if not (_names_columns(rows[0]) or _numbers_columns(grid, rows, context)):
+        return None, rows
+    if in_figures and start_of_count(rows[0].cells[1 : rows[0].extent]) not in (0, 1) and rows[0].cells[0] != "0":
+        context.note(
+            f"The numbers in {grid.row_place(rows[0].number)} are names; if they are values, give --no-header."
+        )
+    return rows[0], rows[1:]
 
 
 def _kinds(row: Row) -> list[Kind]:
@@ -87,19 +97,21 @@ def _without_title(grid: Grid, rows: list[Row], context: Context) -> list[Row]:
 def _header_index(rows: Sequence[Row]) -> int | None:
     """The first row about as full as any, if it is a header and no row above it is mostly numbers."""
     top = rows[: limits.TITLE_ROWS + 1]
-    most = max(row.filled for row in top)
-    index = next(index for index, row in enumerate(top) if row.filled >= max(most - 1, min(most, 2)))
+    fitting = {index: row.filled for index, row in enumerate(top) if row.extent <= len(top[-1].cells)}
+    most = max(fitting.values())
+    index = next(index for index, filled in fitting.items() if filled >= max(most - 1, min(most, 2)))
     if index + 1 < len(top) and top[index].filled < top[index + 1].filled and top[index].cells[0]:
         below = _kinds(top[index + 1])
         if Kind.NUMBER not in below and _names_columns(top[index + 1]):
             index += 1  # below a row of group names, or a title with a separator in it
     header = top[index]
-    numbered = index > 0 and not header.cells[0] and start_of_count([cell for cell in header.cells if cell]) is not None
+    numbered = index > 0 and not header.cells[0] and are_distinct_whole([cell for cell in header.cells if cell])
     if not (_names_columns(header) or numbered):
         return None
-    for row in top[:index]:
+    for row, following in pairwise(top[: index + 1]):
         kinds = _kinds(row)
-        if kinds.count(Kind.NUMBER) > kinds.count(Kind.WORD) + (row.filled == 1 and not numbered):
+        is_year = row.filled == 1 and following.after_gap and not numbered
+        if kinds.count(Kind.NUMBER) > kinds.count(Kind.WORD) and not is_year:
             return index if words.key(next(filter(None, row.cells))) in words.WEIGHT | words.COPIES else None
     return index
 
@@ -108,12 +120,13 @@ def _is_title(grid: Grid, rows: Sequence[Row], context: Context) -> bool:
     """Above a table with no header. A name with no values may also be an agent who values nothing."""
     row, last = rows[0], rows[-1]
     kinds = _kinds(row)
-    if grid.separator and (row.cells[0].startswith("#") or row.cells[0].startswith("%")) and Kind.NUMBER not in kinds:
+    if grid.separator and row.cells[0].startswith("#") and Kind.NUMBER not in kinds:
         return len(row.cells) != len(last.cells)
     if grid.separator == "space" and rows[1].after_gap and len(row.cells) != len(last.cells):
-        return kinds[0] is Kind.WORD and kinds.count(Kind.WORD) > kinds.count(Kind.NUMBER)
-    if not _is_one_phrase(row) or last.extent < 2:
-        return False
+        names_weights = any(words.key(cell) in words.WEIGHT for cell in row.cells)
+        return kinds[0] is Kind.WORD and kinds.count(Kind.WORD) > kinds.count(Kind.NUMBER) and not names_weights
+    if not _is_one_phrase(row) or last.extent < 2 or (last.filled == 2 and row.extent == last.extent):
+        return False  # the last case is a header with an empty corner and one name
     if len(row.cells) < last.extent or rows[1].after_gap or Kind.WORD not in _kinds(last):
         return True
     if context.options.header is None:

@@ -64,15 +64,19 @@ def _has_long_shape(table: Table, roles: Roles, context: Context) -> bool:
     agents, items = set(table.down(roles.agent)), set(table.down(roles.item))
     count = len(table.body)
     if is_text(table, roles.item) and not is_text(table, roles.value):
-        if len(agents) < count or (table.header is None and is_text(table, roles.agent)):
+        named = is_text(table, roles.agent)
+        if named and (len(agents) < count or table.header is None):
             return True
-        doubt = is_text(table, roles.agent)
+        doubt = named or (len(agents) < count and len(items) < count)
     else:
         complete = min(len(agents), len(items)) > 1 and len(agents) * len(items) == count and all(map(is_whole, items))
         complete = complete and len(set(zip(table.down(roles.agent), table.down(roles.item), strict=True))) == count
         if complete and count < 6:
             context.note("If each row is an agent, an item and a value, give --layout long.")
-        doubt = complete and count >= 6
+        indexed = (
+            _is(roles.value, words.VALUE) and roles.value is table.columns[-1] and all(map(is_whole, agents | items))
+        )
+        doubt = indexed or (complete and count >= 6)
     if doubt:
         raise InputError(
             f"{table.shown(roles.item)}: may name an item in each row; give --layout long if so, or else --layout wide"

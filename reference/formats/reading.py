@@ -55,6 +55,8 @@ def read_instance(
     such as `transpose=True` or `decimal="comma"`, which `docs/formats.md` lists. Raises InputError where the file is
     unusable, or where it is ambiguous and no option settles it.
     """
+    if not isinstance(path, str | os.PathLike) or not isinstance(weights_file, str | os.PathLike | None):
+        raise InputError("expected the path of a file; Instance(values) takes a table that is in memory")
     if unknown := options.keys() - {option.name for option in fields(Options)}:
         raise InputError(f"there is no option {quote(min(unknown))}")
     if weights is not None and weights_file is not None:
@@ -66,7 +68,7 @@ def read_instance(
     with _in_file(path):
         draft = _draft(content, _suffix(path), context)
         if unused := [name for name in context.options.ignore if name not in context.ignored]:
-            raise InputError(f"--ignore: no row, column or key is called {quote(unused[0])}")
+            raise InputError(f"--ignore: {quote(unused[0])} is no row or column of a table, and no top-level JSON key")
     if context.ignored:
         context.note(f"Left out by --ignore: {some(sorted(context.ignored))}.")
     shares: Sequence[Fraction] | None = None
@@ -155,9 +157,11 @@ def _workbook_draft(content: bytes, context: Context) -> Draft:
 
 
 def _for_weights(context: Context, encoding: str | None) -> Context:
-    """The options that say how numbers and text are written hold for a table of weights too."""
+    """The options that say how things are written, and what is left out, hold for a table of weights too."""
     given = context.options
-    return Context(Options(decimal=given.decimal, hidden=given.hidden, encoding=encoding), context.notes)
+    return Context(
+        Options(decimal=given.decimal, hidden=given.hidden, ignore=given.ignore, encoding=encoding), context.notes
+    )
 
 
 def _file_weights(path: str | os.PathLike[str], draft: Draft, context: Context) -> Sequence[Fraction]:

@@ -31,7 +31,7 @@ def has_size_line(grid: Grid, suffix: str, context: Context) -> bool:
     width = max(row.extent for row in rest)
     fits = width == columns and len(rest) in (rows, rows + 1)
     set_off = rest[0].after_gap and not (len(rest) > 1 and rest[1].after_gap)
-    if rows > 1 and set_off and (fits or grid.separator == "space"):
+    if rows > 1 and set_off and grid.separator == "space":
         return True
     plausible = len(rest) == rows or set(rest[-1].cells[:width]) == {"1"}
     if fits and (set_off or width != 2 or (rows > 1 and plausible and grid.separator == "space")):

@@ -1,17 +1,19 @@
 """A rectangle of cells, with the names of its rows and columns told from the cells that should be numbers."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from reference.errors import InputError
 from reference.formats import words
-from reference.formats.cells import Kind, kind
+from reference.formats.cells import Kind, is_empty, kind
 from reference.formats.context import Context, counted
 from reference.formats.counting import is_like_the_rest, start_of_count
 from reference.formats.grid import Grid, Row
 from reference.formats.header import split_header
 from reference.rationals import quote
 
+_NAME_AND_VALUE = re.compile(r"[:=] *[0-9.]+$")
 _MARKS = frozenset(("x", "y", "n", "yes", "no", "maybe", "conflict", "true", "false", "✓", "✔"))
 """Words that stand for values, so that a column of them is no remark."""
 
@@ -72,8 +74,13 @@ def frame(grid: Grid, context: Context) -> Table:
         body = [row for row in body if not (row.filled == 1 and context.ignores(next(filter(None, row.cells))))]
     if header and body and body[0].filled == 1 and words.heads_names(body[0].cells[0]):
         body = body[1:]  # pandas puts the name of its index on a row of its own
+    if header and body and not body[0].cells[0] and all(map(is_empty, body[0].cells)):
+        context.note(f"Skipped, since it has only dashes: {grid.row_place(body[0].number)}.")
+        body = body[1:]
     if not body:
-        raise InputError(f"{grid.row_place(grid.rows[0].number)}: there is no row of values below this header")
+        raise InputError(
+            f"{grid.row_place(grid.rows[0].number)}: is read as a header, and there is no row of values below it"
+        )
     everything = [header, *body] if header else body
     width = max(row.extent for row in everything)
     if short := next((row for row in everything if len(row.cells) < width), None):
@@ -95,8 +102,9 @@ def _ragged(grid: Grid, rows: Sequence[Row], short: Row, width: int) -> InputErr
     full = next(row for row in rows if row.extent == width)
     odd, other = (full, short) if short is rows[0] and len(rows) > 1 and len(rows[1].cells) < width else (short, full)
     advice = "every row needs as many"
-    if odd is rows[0]:
-        advice += f"; if it is a title, give --skip-rows {odd.number}"
+    if short is rows[0]:
+        above = next(row for row in rows if len(row.cells) >= width).number - 1
+        advice += f"; if the table starts after line {above}, give --skip-rows {above}"
     if grid.separator in ("comma", "space"):
         advice += f"; a name or a number with a {grid.separator} in it goes in quotes"
     counts = [width if row is full else len(row.cells) for row in (odd, other)]
@@ -123,7 +131,7 @@ def with_labels(table: Table, context: Context) -> Table:
     if table.header:
         for end in (0, -1):
             while len(columns) > 1 and _is_remark(table, columns[end]):
-                context.note(f"Skipped, since it holds no values: {table.shown(columns.pop(end))}.")
+                context.note(f"Skipped as remarks or as a numbering: {table.shown(columns.pop(end))}.")
     if labels and not any(table.down(labels)):
         context.note(f"Skipped, since it is empty: {table.shown(labels)}.")
         labels = None
@@ -154,7 +162,12 @@ def _label_column(table: Table, context: Context) -> Line | None:
     if first.name == "" or (first.name and words.heads_names(first.name)):
         return first
     kinds = [kind(cell) for cell in table.down(first)]
-    if kinds.count(Kind.WORD) > kinds.count(Kind.NUMBER):
+    if kinds.count(Kind.WORD) > kinds.count(Kind.NUMBER) and words.key(first.name) not in words.WEIGHT:
+        if all(map(_NAME_AND_VALUE.search, table.down(first))):
+            raise InputError(
+                f"{table.place(table.rows()[0], first)}: {quote(next(table.down(first)))} seems to be a name and a "
+                "value in one cell; put a separator between them, or give --labels if it is a name"
+            )
         return first
     for column in table.columns[1:] if table.header else ():
         if words.heads_numbering(column.name) or words.key(column.name) in ("agent", "agents"):

@@ -1,6 +1,7 @@
 """Weights from outside the table of values: from --weights, or from a table of their own."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -40,12 +41,13 @@ def given_weights(weights: Any, agents: Agents, count: int, context: Context) ->
 
 def table_weights(grid: Grid, agents: Agents, count: int, context: Context) -> Sequence[Fraction]:
     """Names and weights in two columns or in two rows, or weights alone, in the agents' order."""
-    names, cells, places = _entries(grid, agents, count, context)
+    names, cells, places = _entries(grid, agents, count, Context(replace(context.options, ignore=()), context.notes))
     if names is not None:
         known = {words.fold(name) for name in agents or ()}
         kept = [at for at, name in enumerate(names) if words.fold(name) in known or not words.heads_total(name)]
         if len(kept) < len(names):
             context.note("The total in the table of weights is skipped.")
+        kept = [at for at in kept if words.fold(names[at]) in known or not context.ignores(names[at])]
         names, cells, places = ([listed[at] for at in kept] for listed in (names, cells, places))
     (numbers,) = read_amounts(Block([cells], lambda _, at: places[at]), grid.separator, context)
     if names is not None:

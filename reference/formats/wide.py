@@ -51,7 +51,7 @@ def read_wide(table: Table, context: Context) -> Draft:
     separator = table.grid.separator
     value_block = block(agents, items, _value_of)
     values = read_amounts(value_block, separator, context, [table.cells(weight_line, agents)] if weight_line else ())
-    _note_empty_agents(value_block, agents, context)
+    _note_odd_agents(value_block, agents, context)
     agents, items, values = without_sums(table, agents, items, values, context)
     for what, lines in (("agent", agents), ("item", items)):
         for line in lines:
@@ -109,7 +109,8 @@ def _note_names(table: Table, context: Context) -> None:
     across, down = ("agents", "items") if context.options.transpose else ("items", "agents")
     parts = [f"the {across} in {table.grid.row_place(table.header.number)}"] if table.header else []
     parts += [f"the {down} in {table.place(table.labels)}"] if table.labels else []
-    context.note(f"Names: {', and '.join(parts)}." if parts else "There are no names: every cell is a value.")
+    lacking = "" if table.header else " There is no header."
+    context.note(f"Names: {', and '.join(parts)}.{lacking}" if parts else "There are no names: every cell is a value.")
 
 
 def _refuse_items_in_rows(table: Table, rows: Sequence[Line]) -> None:
@@ -170,7 +171,8 @@ def _alone_in_percent(table: Table, agents: Sequence[Line], items: Sequence[Line
     return (
         len(agents) > 0
         and all("%" in cell for cell in table.cells(item, agents))
-        and not all("%" in cell or is_empty(cell) for cell in table.cells(agents[0], items))
+        and sum("%" in cell for cell in table.cells(agents[0], items)) == 1
+        and any(not is_empty(cell) and "%" not in cell for cell in table.cells(agents[0], items))
     )
 
 
@@ -205,7 +207,9 @@ def _names(lines: Sequence[Line]) -> list[str] | None:
     return [str(line.name) for line in lines]
 
 
-def _note_empty_agents(block: Block, agents: Sequence[Line], context: Context) -> None:
+def _note_odd_agents(block: Block, agents: Sequence[Line], context: Context) -> None:
     empty = [agent.name for agent, row in zip(agents, block.rows, strict=True) if agent.name and not any(row)]
     if empty:
         context.note(f"Read as agents who value nothing: {some(empty)}; --ignore NAME leaves one out.")
+    if prices := [agent.name for agent in agents if agent.name and words.key(agent.name) in words.PRICE | words.VALUE]:
+        context.note(f"Read as agents, despite the name: {some(prices)}; --ignore NAME leaves one out.")

@@ -8,7 +8,7 @@ def _words(listed: str) -> frozenset[str]:
     return frozenset(word.strip() for word in listed.split(","))
 
 
-NUMBERING = _words("id, no, nr, number, index, idx, unnamed 0, #, row, code")
+NUMBERING = _words("id, no, nr, number, index, idx, unnamed 0, #, row")
 AGENT = _words(
     "agent, agents, name, names, player, players, person, people, bidder, bidders, heir, heirs, student, students, "
     "reviewer, reviewers, participant, participants, user, users, voter, voters, member, members, buyer, buyers, "
@@ -32,6 +32,7 @@ TOTAL = _words(
     "total, totals, sum, sums, grand total, subtotal, average, avg, mean, summe, gesamt, gesamtsumme, somme, totale, "
     "totaal, suma, summa, razem, итого, всего, 合计, 总计, 合計, 합계"
 )
+PRICE = _words("price, prices, cost, costs, market value, market price, appraisal, appraised value, estimate")
 TIME = _words("timestamp, date, time, submitted, start time, completion time")
 
 _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
@@ -45,7 +46,7 @@ def fold(name: str) -> str:
 
 def key(name: str | None) -> str:
     """The words alone: "Weight (%)" and "WEIGHT:" are both "weight"."""
-    folded = fold(name or "")
+    folded = fold((name or "")[:200])
     return " ".join(_WORD.findall(_BRACKETS.sub(" ", folded))) or folded
 
 

@@ -1,0 +1,48 @@
+import gzip
+import unicodedata
+
+import pytest
+
+from tests.reference.formats.samples import noted
+
+TEXT = "agent;machine à laver;Größe\nZoë;4 €;1 €\nRené;8 €;1 €\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+def test_every_encoding_gives_the_same_names(read, encoding):
+    reading = read(TEXT.encode(encoding))
+    assert (reading.instance.agents, reading.instance.items) == (("Zoë", "René"), ("machine à laver", "Größe"))
+    assert reading.instance.values == ((4, 1), (8, 1))
+    assert noted(reading, "Windows-1252") == (encoding == "cp1252")
+
+
+def test_accents_as_macos_stores_them(read):
+    assert read(unicodedata.normalize("NFD", TEXT)).instance == read(TEXT).instance
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Ольга", "cp1251"), ("Łucja", "cp1250"), ("王芳", "gbk"), ("さくら", "shift_jis"), ("민준", "cp949")],
+)
+def test_another_code_page_must_be_named(read, refusal, name, encoding):
+    content = f"A,4,1\n{name},8,1\n".encode(encoding)
+    message = refusal(content)
+    assert "line 2" in message
+    assert "--encoding" in message
+    assert read(content, encoding=encoding).instance.agents == ("A", name)
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "message"),
+    [
+        ("Zoë,1\n".encode() + "René,2\n".encode("cp1252"), {}, "line 2"),
+        (TEXT.encode("utf-16")[:-1], {}, "not valid UTF-16"),
+        (b"1,2", {"encoding": "klingon"}, "--encoding: 'klingon'"),
+        (b"1,2", {"encoding": "hex"}, "--encoding: 'hex'"),
+        (gzip.compress(b"1,2"), {}, "unpack it"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", {}, "old xls"),
+        (bytes(range(128)), {}, "not text"),
+    ],
+)
+def test_what_is_no_text(refusal, content, options, message):
+    assert message in refusal(content, **options)
