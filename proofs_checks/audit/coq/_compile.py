@@ -44,8 +44,7 @@ def compile_proofs(source: Path | None = None, *, time_limit: float = 300) -> Co
             for file in (*FILES, _QUESTIONS_FILE):
                 _run(coqc, ["-q", "-noglob", "-Q", ".", "NSW", file], folder, deadline)
             answers = {
-                theorem: (folder / f"{theorem}.out").read_text("utf-8", errors="replace")
-                for theorem in THEOREMS
+                theorem: (folder / f"{theorem}.out").read_text("utf-8", errors="replace") for theorem in THEOREMS
             }
     except subprocess.TimeoutExpired as expired:
         failure = f"the limit of {time_limit:g} s was reached at {expired.cmd[-1]}"

@@ -40,9 +40,6 @@ class CoqResult:
 
     def __str__(self) -> str:
         if self.status is CoqStatus.PROVED:
-            return (
-                f"Coq {self.version} proved {len(self.proved)} theorems, "
-                "with no axiom beyond the standard library's"
-            )
+            return f"Coq {self.version} proved {len(self.proved)} theorems, with no axiom beyond the standard library's"
         coq = "Coq" if self.version is None else f"Coq {self.version}"
         return f"{coq} {self.status.value}: {self.failure}"

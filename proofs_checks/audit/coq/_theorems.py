@@ -11,12 +11,8 @@ THEOREMS: Mapping[str, str] = MappingProxyType(
             "and its logarithm is then Σ w_i ln v_i."
         ),
         "theorem_3": ("With identical additive values, an EF1 allocation is within e^(1/e) of every other."),
-        "price_bound": (
-            "Dual prices bound every feasible y, and every allocation of positive welfare, by Σα + Σβ."
-        ),
-        "tangent_bound": (
-            "A tangent to ln of any positive slope bounds what further items can add to a bundle."
-        ),
+        "price_bound": ("Dual prices bound every feasible y, and every allocation of positive welfare, by Σα + Σβ."),
+        "tangent_bound": ("A tangent to ln of any positive slope bounds what further items can add to a bundle."),
         "star_gives_one_from_each": (
             "Under (P1) and (⋆), every outcome has one item from each group, and at most one from the last."
         ),
@@ -24,8 +20,7 @@ THEOREMS: Mapping[str, str] = MappingProxyType(
             "Two bundles with one item from each sorted group, and at most one from the last, are EF1."
         ),
         "lemma_4": (
-            "Under (P1)-(P3) and (⋆), rounded bundles have positive value, "
-            "and E[ln v(S)] ≥ Σ y_S ln v(S) - 1/e."
+            "Under (P1)-(P3) and (⋆), rounded bundles have positive value, and E[ln v(S)] ≥ Σ y_S ln v(S) - 1/e."
         ),
         "convexity_step": "E[exp X] ≥ exp E[X] for every finite distribution.",
         "theorem_1_in_logarithms": (
@@ -33,13 +28,10 @@ THEOREMS: Mapping[str, str] = MappingProxyType(
             "the expected log welfare is at least ln opt - ln(1+ε) - 1/e."
         ),
         "theorem_1": (
-            "With a feasible y, its prices, (P1)-(P3) and (⋆), "
-            "the expected welfare is at least e^(-1/e)·opt/(1+ε)."
+            "With a feasible y, its prices, (P1)-(P3) and (⋆), the expected welfare is at least e^(-1/e)·opt/(1+ε)."
         ),
         "epsilon_rescaling": "A run with ε/2 gives the ratio e^(1/e) + ε.",
-        "worked_example": (
-            "An instance with 2 agents, 3 items and a fractional y meets Theorem 1's hypotheses."
-        ),
+        "worked_example": ("An instance with 2 agents, 3 items and a fractional y meets Theorem 1's hypotheses."),
     }
 )
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from proofs_checks.audit import run_audit
 from proofs_checks.audit.coq import STANDARD_AXIOMS, THEOREMS, CoqStatus, compile_proofs
 from proofs_checks.audit.coq._assumptions import judge
 from proofs_checks.audit.coq._theorems import FILES
@@ -57,8 +58,13 @@ def fake_coqc(folder, monkeypatch, body):
 @pytest.mark.usefixtures("coq")
 class TestWithCoq:
     def test_the_shipped_proofs_are_accepted(self):
-        result = compile_proofs()
+        audit = run_audit(coq=True, effort="quick")
+        result = audit.coq
         assert result.status is CoqStatus.PROVED, result.failure
+        assert audit.status == "passed"
+        in_coq = {entry.name for entry in audit.ledger if entry.evidence[0].kind == "proved in Coq"}
+        assert in_coq >= {"ef1", "theorem-3", "lemma-4", "theorem-1", "weak-duality"}
+        assert all(entry.verdict == "proved" for entry in audit.ledger if entry.name in in_coq)
         assert result.failure is None
         assert re.match(r"\d+\.\d+", result.version)
         assert [theorem.name for theorem in result.proved] == list(THEOREMS)

@@ -1,0 +1,1 @@
+"""The exhaustive sweeps and the searches. They are tests over a stated range, and prove nothing beyond it."""
