@@ -120,13 +120,15 @@ class LogSum:
         return -self + other
 
     def __mul__(self, factor: Rational) -> "LogSum":
+        if not isinstance(factor, Fraction | int):
+            return NotImplemented
         terms = ((coefficient * factor, number) for number, coefficient in self._terms.items())
         return LogSum(terms, self._rational * factor)
 
     __rmul__ = __mul__
 
     def __truediv__(self, divisor: Rational) -> "LogSum":
-        return self * (1 / Fraction(divisor))
+        return self * (Fraction(1) / divisor)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, LogSum | Fraction | int):

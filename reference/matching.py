@@ -1,6 +1,9 @@
-"""Bipartite matching by augmenting paths."""
+"""Bipartite matchings: largest ones with their Hall violators, and heaviest ones."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
 
 
 def augment(start: int, neighbours: Sequence[Iterable[int]], holder: dict[int, int]) -> list[int] | None:
@@ -41,3 +44,33 @@ def largest_matching(
     for left in order:
         violator.update(augment(left, neighbours, holder) or ())
     return {left: right for right, left in holder.items()}, tuple(sorted(violator))
+
+
+def heaviest_matching(gains: Sequence[Mapping[int, Any]], right_count: int, dtype: type) -> dict[int, int]:
+    """Of the matchings that cover the left side, one with the greatest sum of `gains[left][right]`.
+
+    This is the Hungarian method. One such matching must exist. It is exact for integers with the dtype `object`.
+    """
+    absent = 1 + 2 * sum(max(map(abs, row.values())) for row in gains)
+    costs: Any = np.full((len(gains), right_count), absent, dtype)
+    for left, row in enumerate(gains):
+        costs[left, list(row)] = [-gain for gain in row.values()]
+    potentials: Any = np.zeros(right_count, dtype)
+    holder = np.full(right_count, -1)
+    for newcomer in range(len(gains)):
+        distance, before, settled = costs[newcomer] - potentials, np.full(right_count, -1), np.zeros(right_count, bool)
+        while True:  # Dijkstra's method, to the nearest free vertex
+            nearest = np.flatnonzero(~settled & (distance == distance[~settled].min()))
+            right = nearest[holder[nearest].argmin()]
+            if holder[right] < 0:
+                break
+            settled[right] = True
+            onward = costs[holder[right]] - potentials
+            onward += distance[right] - onward[right]
+            closer = ~settled & (onward < distance)
+            distance[closer], before[closer] = onward[closer], right
+        potentials[settled] += distance[settled] - distance[right]
+        while before[right] >= 0:
+            holder[right], right = holder[before[right]], before[right]
+        holder[right] = newcomer
+    return {left: right for right, left in enumerate(holder.tolist()) if left >= 0}

@@ -1,12 +1,14 @@
 """The agents that the guarantees cover. The paper assumes positive weights and a positive optimum."""
 
+import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from reference.instance import Allocation, Instance
 from reference.logs import LogSum
-from reference.matching import largest_matching
+from reference.matching import heaviest_matching, largest_matching
 
 
 @dataclass(frozen=True)
@@ -22,11 +24,22 @@ class Service:
 
 
 def serve(instance: Instance) -> Service:
-    """Of the largest sets that can be served, one of the greatest total weight, favouring low indices."""
+    """A largest set of agents who can be served.
+
+    In each such set, every item that the violator's agents value goes to one of them, and none gets two. Floats
+    choose the matching of those items with the greatest Σ w_i ln v_ij, which is the choice of a best allocation
+    up to rounding. What is claimed holds for any choice.
+    """
     weighted = [agent for agent, weight in enumerate(instance.weights) if weight]
     valued = [[item for item, value in enumerate(row) if value] for row, _ in instance.integer_rows]
-    matching, violator = largest_matching(sorted(weighted, key=lambda i: -instance.weights[i]), valued)
-    return Service(tuple(sorted(matching)), violator)
+    _, violator = largest_matching(weighted, valued)
+    gains: dict[int, dict[int, float]] = defaultdict(dict)
+    for agent in violator:
+        weight, (row, denominator) = float(instance.weights[agent]), instance.integer_rows[agent]
+        for item in valued[agent]:
+            gains[item][agent] = weight * (math.log(row[item]) - math.log(denominator))
+    chosen = heaviest_matching(list(gains.values()), instance.agent_count, float).values()
+    return Service(tuple(sorted({*weighted} - {*violator} | {*chosen})), violator)
 
 
 def served_weights(instance: Instance, served: Sequence[int] | None = None) -> dict[int, Fraction]:

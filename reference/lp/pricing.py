@@ -9,7 +9,6 @@ the largest item that is left.
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
-from itertools import accumulate
 from typing import NamedTuple
 
 from reference.instance import Bundle

@@ -41,8 +41,7 @@ def ellipsoid_lp(problem: Problem, epsilon: Fraction, watch: Watch) -> tuple[Mas
     point = None
     while high - low > 1 or point is None:
         guess = (low + high + 1) // 2
-        watch.report(f"LP: ellipsoid method, {high - low} guesses of the value are left")
-        found, cuts = dual.search(first + guess * step)
+        found, cuts = dual.search(first + guess * step, f"LP: ellipsoid method, {high - low} guesses left")
         if found is None:
             low, columns = guess, cuts
             high = max(high, low + 1)
@@ -75,12 +74,13 @@ class _Dual:
         weight = self.problem.agents[position].weight
         return (scaled_ln(value, self.bits) + boost) * weight.numerator // weight.denominator
 
-    def search(self, guess: int) -> tuple[list[int] | None, list[Variable]]:
+    def search(self, guess: int, status: str) -> tuple[list[int] | None, list[Variable]]:
         """A point of (4)-(6) for this o if the method finds one, and the columns of the cuts of type (5)."""
         columns: dict[Variable, None] = {}
         items = self.problem.item_count
 
         def separate(point: list[int]) -> Cut | None:
+            self.watch.report(f"{status}, {len(columns)} columns")
             if (cheapest := min(point[:items])) < 0:
                 return {point.index(cheapest): 1}  # (6)
             if sum(point) > guess:
