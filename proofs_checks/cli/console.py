@@ -85,8 +85,8 @@ def progress() -> Iterator[Callable[[str], None]]:
         now = time.monotonic()
         if terminal and (now >= due or (shown and message[:4] != stage)):
             line = f"{now - start:.0f} s  {plain(message)}"[: shutil.get_terminal_size().columns - 1]
-            print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
             due, stage, shown = now + 0.2, message[:4], True
+            print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
 
     try:
         yield report

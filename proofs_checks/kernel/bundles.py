@@ -76,8 +76,10 @@ class Market:
             front = _undominated(front + _with(front, item), error)
             bounds = self._bounds(front, undecided)
             if len(front) > 256:  # where (5) is false by far nothing is dropped, so try the likeliest witness
-                (_, tangent), state = max(zip(bounds, front, strict=True))
-                greedy = state[3] + tuple(other.item for other in undecided if other.slope < tangent)
+                _, (value, _, _, greedy) = max(zip(bounds, front, strict=True))
+                for other in undecided:
+                    if (value + other.value) * other.slope <= 1 << self.bits:
+                        value, greedy = value + other.value, (*greedy, other.item)
                 if self._above(agent, bound, greedy):
                     return greedy
             front = [state for state, (highest, _) in zip(front, bounds, strict=True) if highest > limit]
