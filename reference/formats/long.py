@@ -1,5 +1,6 @@
 """A table with a row for each value: an agent, an item and a number."""
 
+import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -140,18 +141,22 @@ def read_long(table: Table, roles: Roles, context: Context) -> Draft:
 
 
 def _spelt_alike(table: Table, roles: Roles, context: Context) -> tuple[list[str], list[str]]:
-    """The names "House" and "house" are one, unless that would give a pair two values."""
+    """The names "House", "house" and "House." are one, unless that would give a pair two values."""
     columns = [list(table.down(roles.agent)), list(table.down(roles.item))]
     for side in (0, 1):
         first: dict[str, str] = {}
-        usual = {name: first.setdefault(name.casefold(), name) for name in dict.fromkeys(columns[side])}
+        usual = {name: first.setdefault(_loosely(name), name) for name in dict.fromkeys(columns[side])}
         if len(first) < len(usual):
             merged, other = [usual[name] for name in columns[side]], columns[1 - side]
             if len(set(zip(merged, other, strict=True))) == len(set(zip(columns[side], other, strict=True))):
                 changed = [name for name in usual if usual[name] != name]
-                context.note(f"Taken for an earlier name in another letter case: {some(changed)}.")
+                context.note(f"Taken for another spelling of an earlier name: {some(changed)}.")
                 columns[side] = merged
     return columns[0], columns[1]
+
+
+def _loosely(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().rstrip(".,;:").split())
 
 
 def _lines(
