@@ -4,7 +4,7 @@ import argparse
 
 from proofs_checks.cli import console
 from proofs_checks.cli.certified import add_result_arguments, check_destinations, checked, deliver
-from proofs_checks.cli.inputs import add_instance_arguments, load_instance
+from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, load_instance
 from proofs_checks.cli.report import optimum_report
 from reference import optimum
 
@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    check_destinations([arguments.output], [arguments.file])
+    check_destinations([arguments.output], instance_paths(arguments))
     reading = load_instance(arguments)
     with console.progress() as progress:
         result = optimum(reading.instance, time_limit=arguments.time_limit, progress=progress)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from reference.lp.linear import RIGHT_SIDE, Row, combined
 from reference.lp.problem import Masses, Problem, Variable
 from reference.lp.twins import Twins
+from reference.watch import Watch
 
 Member = Variable | int
 """A variable y_{i,S}, or the slack of an item."""
@@ -18,9 +19,10 @@ _PERTURBATION = -3
 class Basis:
     """The constraints are those of `twins`. Row r of the inverse belongs to `members[r]`."""
 
-    def __init__(self, problem: Problem, wanted: Iterable[Variable], slack_items: Iterable[int]) -> None:
+    def __init__(self, problem: Problem, wanted: Iterable[Variable], slack_items: Iterable[int], watch: Watch) -> None:
         """Start from these variables and slacks if they are a feasible basis, and else from a matching."""
         self._problem = problem
+        self._watch = watch
         self.twins = Twins(problem)
         if not self._build(wanted, set(slack_items)):
             matching = problem.matching()[0]
@@ -83,6 +85,7 @@ class Basis:
         return {place: entry for place, entry in enumerate(entries) if entry}
 
     def _pivot(self, member: Member, column: dict[int, int], place: int) -> None:
+        self._watch.check()
         sign = 1 if column[place] > 0 else -1
         pivot = {key: sign * entry for key, entry in self._rows[place].items() if key != _DENOMINATOR}
         for other, entry in column.items():

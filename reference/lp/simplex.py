@@ -33,7 +33,7 @@ class ExactSimplex:
     ) -> None:
         self._problem = problem
         self._watch = watch
-        self.basis = Basis(problem, *basis)
+        self.basis = Basis(problem, *basis, watch)
         self._pool = dict.fromkeys(
             [*map(self.basis.twins.shared, pool), *(variable for variable, _, _ in self.basis.inverse())], 0
         )
@@ -80,7 +80,6 @@ class ExactSimplex:
         """Returns the duals. The whole pool is scanned only when a shortlist from the last scan is used up."""
         shortlist: list[Member] = []
         while True:
-            self._watch.check()
             duals = [0] * len(self.basis.members)
             for variable, row, denominator in self.basis.inverse():
                 cost = self._pool[variable]

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from reference.lp.basis import Basis
 from reference.lp.linear import RIGHT_SIDE, exact_vertex, solve_system
 from reference.lp.problem import Problem
+from reference.watch import Watch
 from tests.samples import HALF, WORKED
 
 PROBLEM = Problem.of(WORKED, dict(enumerate(WORKED.weights)))
@@ -35,5 +36,5 @@ def test_an_infeasible_vertex_is_refused():
 
 
 def test_an_infeasible_basis_gives_way_to_a_matching():
-    basis = Basis(PROBLEM, [(0, (0,)), (1, (0,))], [0, 1, 2])
+    basis = Basis(PROBLEM, [(0, (0,)), (1, (0,))], [0, 1, 2], Watch())
     assert basis.masses() == {(0, (0,)): Fraction(1), (1, (1,)): Fraction(1)}
