@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reference.lp.problem import Variable
-from reference.lp.start import Floats
+from reference.lp.start import Floats, ranking
 from reference.matching import largest_matching
 from reference.watch import Watch
 
@@ -19,8 +19,8 @@ def rounded(values: Floats, weights: Floats, shares: Floats, watch: Watch) -> li
     """A locally optimal allocation near the fractional one, in which every agent has a valued item."""
     liking = np.where(values > 0, (shares + 1e-9) * values, -1)
     counts = (values > 0).sum(axis=1)
-    ranked = [order[:count].tolist() for order, count in zip(np.argsort(-liking), counts, strict=True)]
-    matched, _ = largest_matching(np.argsort(-weights).tolist(), ranked)
+    ranked = [order[:count].tolist() for order, count in zip(ranking(liking), counts, strict=True)]
+    matched, _ = largest_matching(ranking(weights).tolist(), ranked)
     owners = np.argmax(np.where(values > 0, shares, -1), axis=0)
     owners[list(matched.values())] = list(matched)
     search = _Search(values, weights, owners)
@@ -74,7 +74,7 @@ class _Search:
         hopes = np.triu(hopes + hopes.T).ravel()
         busy: set[int] = set()
         budget = _PAIRS_PER_AGENT * count
-        for place in np.argsort(-hopes)[: np.count_nonzero(hopes > _NOISE)].tolist():
+        for place in ranking(hopes)[: np.count_nonzero(hopes > _NOISE)].tolist():
             pair = list(divmod(place, count))
             state = np.flatnonzero(self.owners == pair[0]), np.flatnonzero(self.owners == pair[1]), np.array(pair)
             if busy.isdisjoint(pair) and (key := np.concatenate(state).tobytes()) not in self._tried:
@@ -87,7 +87,7 @@ class _Search:
     def _split(self, pair: list[int], items: _Indices, marginal: Floats) -> bool:
         first, second = pair
         doubt = np.abs(marginal[first, items] - marginal[second, items])
-        free, kept = np.split(items[np.argsort(doubt)], [_MOST_ITEMS_TO_SPLIT])
+        free, kept = np.split(items[ranking(-doubt)], [_MOST_ITEMS_TO_SPLIT])
         sums = np.array([[self.values[i, kept[self.owners[kept] == i]].sum()] for i in pair])
         for item in free:  # bit k of a column's number says that the second agent has the k-th free item
             gets = np.diag(self.values[pair, item])
@@ -117,7 +117,7 @@ def _disjoint(gains: Floats, givers: _Indices, takers: _Indices) -> list[int]:
     """Improving changes, the best first, no two of which touch one agent."""
     improving = np.flatnonzero(gains > _NOISE)
     chosen, busy = [], set[int]()
-    for change in improving[np.argsort(-gains[improving])].tolist():
+    for change in improving[ranking(gains[improving])].tolist():
         agents = int(givers[change]), int(takers[change])
         if busy.isdisjoint(agents):
             busy.update(agents)

@@ -4,7 +4,7 @@ import numpy as np
 
 from reference.lp.master import Restricted
 from reference.lp.problem import Problem, Variable
-from reference.lp.start import float_values, float_weights
+from reference.lp.start import float_values, float_weights, ranking
 
 _PER_AGENT = 4
 
@@ -24,8 +24,7 @@ class Neighbours:
             worths = np.maximum(values[out].sum() - values[out][:, None] + values, 1e-300)
             gains = self._weights[position] * np.log(worths) + costs[out][:, None] - costs
             gains[:, :-1][:, values[:-1] == 0] = gains[:, list(bundle)] = gains[-1, -1] = -np.inf
-            count = min(_PER_AGENT, gains.size)
-            for place in np.argpartition(gains.ravel(), -count)[-count:].tolist():
+            for place in ranking(gains.ravel())[:_PER_AGENT].tolist():
                 dropped, added = divmod(place, len(values))
                 items = tuple(sorted({*bundle, added} - {out[dropped], self._none}))
                 if items and gains[dropped, added] > -np.inf:

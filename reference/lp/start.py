@@ -24,6 +24,11 @@ def float_values(problem: Problem) -> Floats:
     return values
 
 
+def ranking(scores: Floats) -> NDArray[np.intp]:
+    """Indices from the greatest score down. numpy's default sort breaks ties differently on each processor."""
+    return np.argsort(-scores, kind="stable")
+
+
 def market(values: Floats, weights: Floats, rounds: int = 150) -> tuple[Floats, Floats]:
     """Prices and shares of the Eisenberg–Gale market with the weights as budgets, by proportional response."""
     bids = weights[:, None] * values
