@@ -8,11 +8,36 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from proofs_checks import strategies
+    from proofs_checks.conformance.asserting import ConformanceError, assert_conforms
+    from proofs_checks.conformance.findings import Conformance, Counterexample
+    from proofs_checks.conformance.result import Validation
+    from proofs_checks.conformance.validation import validate
     from proofs_checks.kernel import Claim, Verdict, check
 
-__all__ = ["Claim", "Verdict", "check", "strategies"]
+__all__ = [
+    "Claim",
+    "Conformance",
+    "ConformanceError",
+    "Counterexample",
+    "Validation",
+    "Verdict",
+    "assert_conforms",
+    "check",
+    "strategies",
+    "validate",
+]
 
-_HOMES = {"Claim": "kernel", "Verdict": "kernel", "check": "kernel"}
+_HOMES = {
+    "Claim": "kernel",
+    "Conformance": "conformance.findings",
+    "ConformanceError": "conformance.asserting",
+    "Counterexample": "conformance.findings",
+    "Validation": "conformance.result",
+    "Verdict": "kernel",
+    "assert_conforms": "conformance.asserting",
+    "check": "kernel",
+    "validate": "conformance.validation",
+}
 
 
 def __getattr__(name: str) -> Any:
@@ -21,3 +46,7 @@ def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -4,16 +4,36 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from fractions import Fraction
+from typing import Any, TypedDict
 
 from reference import InputError, Instance, serve
+from reference.instance import check_size
 
 Number = Fraction | int
 Table = list[list[Number]]
 
 LARGEST = 2**1000
 """No value is above this or below its inverse, so a double holds the value of any bundle."""
+LARGEST_INTEGER = 2**48
+"""The default `max_value` for whole values, so that sums are exact in doubles and in 64-bit integers."""
 GRID = 1024
 """Under a `max_value`, values are multiples of 1/GRID."""
+
+
+class Bounds(TypedDict, total=False):
+    """The fields of `Domain`, as keyword arguments."""
+
+    min_agents: int
+    max_agents: int
+    min_items: int
+    max_items: int
+    max_value: int | None
+    integer_values: bool
+    positive_values: bool
+    equal_weights: bool
+    positive_weights: bool
+    positive_optimum: bool
+    rationals: bool
 
 
 @dataclass(frozen=True)
@@ -47,8 +67,40 @@ class Domain:
         ):
             if least > most:
                 raise InputError(f"min_{what} is {least}, which is more than max_{what}, {most}")
+        check_size(self.max_agents, self.max_items)
         if self.positive_optimum and self.max_items < self.min_agents:
             raise InputError("a positive optimum needs an item for each agent, but max_items is below min_agents")
+
+    @staticmethod
+    def of(bounds: Bounds) -> "Domain":
+        """From a user's keywords. A default size gives way to the opposite bound, where that was given."""
+        if unknown := bounds.keys() - Bounds.__annotations__.keys():
+            raise InputError(f"there is no option {min(unknown)}")
+        given: dict[str, Any] = dict(bounds)
+        for what in ("agents", "items"):
+            least, most = given.get(f"min_{what}"), given.get(f"max_{what}")
+            if what == "items" and type(given.get("min_agents")) is int and least is None:
+                least = given["min_agents"] + 2
+            if type(least) is int and most is None:
+                given[f"max_{what}"] = max(least, getattr(Domain, f"max_{what}"))
+        if given.get("max_items") == 0:
+            given.setdefault("min_items", 0)
+        return Domain(**given)
+
+    def admits(self, agents: int, items: int) -> bool:
+        """Whether the domain has instances of this shape."""
+        fits = self.min_agents <= agents <= self.max_agents and self.min_items <= items <= self.max_items
+        return fits and not (self.positive_optimum and items < agents)
+
+    def padded(self, values: Sequence[Sequence[Number]], weights: Sequence[int]) -> Instance | None:
+        """As `fit`, after adding agents who each want a new item, and items that nobody wants. None if too large."""
+        extra = max(self.min_agents - len(values), 0)
+        items = max(len(values[0]) + extra, self.min_items)
+        if not self.admits(len(values) + extra, items):
+            return None
+        rows = [[*row, *[0] * (items - len(row))] for row in values]
+        rows += [[int(item == len(values[0]) + new) for item in range(items)] for new in range(extra)]
+        return self.fit(rows, [*weights, *[1] * extra])
 
     def fit(self, values: Sequence[Sequence[Number]], weights: Sequence[int]) -> Instance:
         """An instance of the domain that is near the given numbers. Their shape must be in it already."""
@@ -58,7 +110,7 @@ class Domain:
         elif self.positive_weights:
             weights = [weight or 1 for weight in weights]
         instance = Instance(rows, weights)
-        if self.positive_optimum and serve(instance).hall_violator and len(rows[0]) >= len(rows):
+        if self.positive_optimum and len(rows[0]) >= len(rows) and serve(instance).hall_violator:
             for agent, row in enumerate(rows):
                 row[agent] = row[agent] or min(filter(None, row), default=1)
             return Instance(rows, weights)
@@ -72,7 +124,8 @@ class Domain:
         if self.integer_values:
             common = math.lcm(*(value.denominator for value in row))
             row = [value * common for value in row]
-        top, cap = max(row, default=0), min(self.max_value or LARGEST, LARGEST)
+        top = max(row, default=0)
+        cap = min(self.max_value or (LARGEST_INTEGER if self.integer_values else LARGEST), LARGEST)
         if top > cap:
             row = [Fraction(value * cap, top) for value in row]
         if self.integer_values or self.max_value or top > cap:
@@ -80,14 +133,6 @@ class Domain:
             row = [Fraction(math.ceil(value * grid), grid) for value in row]
         row = [max(value, Fraction(1, LARGEST)) if value else 0 for value in row]
         return list(row) if self.rationals else [_double_at_most(value) for value in row]
-
-    def __contains__(self, instance: Instance) -> bool:
-        return (
-            self.min_agents <= instance.agent_count <= self.max_agents
-            and self.min_items <= instance.item_count <= self.max_items
-            and not (self.positive_optimum and serve(instance).hall_violator)
-            and self.fit(instance.values, whole_weights(instance)) == instance
-        )
 
 
 def _double_at_most(value: Number) -> Fraction:

@@ -36,21 +36,19 @@ def draw_instance(pick: Pick, domain: Domain, family: Family) -> Instance:
 
 
 def some_weights(pick: Pick, agents: int) -> list[int]:
-    """Equal, mildly unequal, skewed, or with zeros among them."""
+    """Equal, unequal, skewed, or with zeros among them."""
     kind = pick(0, 7)
     if kind <= 2:
         return [1] * agents
     if kind == 6:
         return _skewed(pick, agents)
-    return [pick(1, 9) % 9 if kind < 7 else pick(1, 3) % 3 for _ in range(agents)] if kind > 4 else _mild(pick, agents)
-
-
-def _mild(pick: Pick, agents: int) -> list[int]:
-    return [pick(1, 5) for _ in range(agents)]
+    if kind == 7:
+        return [choose(pick, (1, 2, 0)) for _ in range(agents)]
+    return [pick(1, 12 if kind == 5 else 4) for _ in range(agents)]
 
 
 def _skewed(pick: Pick, agents: int) -> list[int]:
-    weights = [choose(pick, (1, 1, 1, 2, 3, 10)) for _ in range(agents)]
+    weights = [choose(pick, (1, 1, 1, 2, 3)) for _ in range(agents)]
     weights[pick(0, agents - 1)] = choose(pick, (4, 9, 20, 50, 100, 1000))
     return weights
 
@@ -78,8 +76,8 @@ def ties(pick: Pick, agents: int, items: int) -> Draft:
 
 
 def near_ties(pick: Pick, agents: int, items: int) -> Draft:
-    """Ties that are broken in the 2nd to 15th digit."""
-    scale, levels = 10 ** pick(2, 15), pick(1, 3)
+    """Ties that are broken in the 3rd to 13th digit."""
+    scale, levels = 10 ** pick(2, 12), pick(1, 3)
     base = [pick(1, levels) * scale for _ in range(items)]
     return [[value + pick(0, 4) for value in base] for _ in range(agents)], some_weights(pick, agents)
 

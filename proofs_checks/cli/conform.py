@@ -1,0 +1,150 @@
+"""`nsw conform`."""
+
+import argparse
+import shlex
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields
+from typing import Any
+
+from proofs_checks.cli import console
+from proofs_checks.cli.certified import check_destinations
+from proofs_checks.cli.claims import add_claim_arguments, read_rules
+from proofs_checks.cli.console import Exit
+from proofs_checks.conformance import hunt
+from proofs_checks.conformance.commands import Command
+from proofs_checks.conformance.domain import Domain
+from proofs_checks.conformance.findings import Conformance, Counterexample, conformance_lines
+from proofs_checks.conformance.report import ratio_json, validation_json
+from proofs_checks.conformance.sampling import FALSE_ALARMS
+from reference import InputError
+from reference.formats.certificate import allocation_json
+
+FORMAT = "nsw-conformance/1"
+_EXITS = {"passed": Exit.PROVED, "failed": Exit.REFUTED, "undecided": Exit.UNDECIDED}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "nsw conform [options] -- COMMAND [WORD ...]"
+    parser.epilog = (
+        'The program reads {"values": [[4, 1], [8, 1]], "weights": [2, 1], "seed": 7} on standard input, and writes '
+        'an answer such as {"allocation": [[0], [1]]}. Exit status: 0 nothing found, 1 refuted, or a crash, a hang '
+        "or unreadable output of the program, 2 usage, 3 undecided, 4 a fault in nsw."
+    )
+    parser.add_argument("command", nargs="+", metavar="COMMAND", help="the program and its arguments; no shell is used")
+    add_claim_arguments(parser, "repair all masses; by default only an answer with decimal masses is repaired")
+    parser.add_argument("--stream", action="store_true", help="one process answers a line for each line")
+    parser.add_argument("-o", "--save", metavar="PATH", help="for the counterexample (default counterexample-*.json)")
+    parser.add_argument("--replay", metavar="FILE", help="try only this instance, such as a saved counterexample")
+    budget = parser.add_argument_group(
+        "the budget", f"By default {hunt.DEFAULT_EXAMPLES} examples or {hunt.DEFAULT_SECONDS:g} s, and then shrinking."
+    )
+    budget.add_argument("--examples", type=int, metavar="N", help="try N instances, however long it takes")
+    budget.add_argument("--time-limit", type=float, metavar="S", help="end the search after S seconds")
+    budget.add_argument(
+        "--timeout", type=float, default=hunt.DEFAULT_TIMEOUT, metavar="S", help="for one run (default %(default)g)"
+    )
+    budget.add_argument("--seed", type=int, default=0, metavar="N", help="of the search (default 0)")
+    support = parser.add_argument_group("what the program supports")
+    for name in ("min_agents", "max_agents", "min_items", "max_items"):
+        support.add_argument(_flag(name), type=int, metavar="N", help=f"default {getattr(Domain, name)}")
+    support.add_argument("--max-value", type=int, metavar="V", help="values up to V only; by default they span 2^±600")
+    for name, meaning in (
+        ("integer_values", "whole values only"),
+        ("positive_values", "no value of 0"),
+        ("equal_weights", "equal weights only"),
+        ("positive_weights", "no weight of 0"),
+        ("positive_optimum", "only instances in which every agent of positive weight can get some value"),
+        ("rationals", 'also numbers that no double holds, as strings such as "1/3"'),
+    ):
+        support.add_argument(_flag(name), action="store_true", help=meaning)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    rules, domain = read_rules(arguments, "decimals"), _domain(arguments)
+    budget = hunt.Budget(arguments.examples, arguments.time_limit, arguments.timeout, arguments.seed)
+    program = Command(arguments.command, stream=arguments.stream)
+    if arguments.save is not None:
+        check_destinations([arguments.save], [arguments.replay, *arguments.command])
+    with _ending_politely(), console.progress() as progress:
+        if arguments.replay is None:
+            result = hunt.hunt(program, rules, domain, budget, progress)
+        else:
+            result = hunt.replay(program, rules, arguments.replay, budget)
+    saved = _save(result.counterexample, arguments) if result.counterexample else None
+    replay = _replay_command(arguments, saved) if saved else None
+    if arguments.json:
+        print(console.json_text(_result_json(result, saved, replay)), end="")
+    else:
+        where = ["", f"Saved as {saved}. To replay it:", f"  {replay}", ""] if saved else []
+        console.show([*conformance_lines(result), *where, repr(result)])
+    return _EXITS[result.status]
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _domain(arguments: argparse.Namespace) -> Domain:
+    given = {field.name: getattr(arguments, field.name) for field in fields(Domain)}
+    return Domain.of({name: bound for name, bound in given.items() if bound is not None})  # type: ignore[arg-type]
+
+
+@contextmanager
+def _ending_politely() -> Iterator[None]:
+    """The program has a session of its own, so a signal that ends us must first let us end it."""
+    numbers = [signal.SIGTERM, signal.SIGHUP] if threading.current_thread() is threading.main_thread() else []
+    fatal = [number for number in numbers if signal.getsignal(number) is signal.SIG_DFL]
+    for number in fatal:
+        signal.signal(number, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        for number in fatal:
+            signal.signal(number, signal.SIG_DFL)
+
+
+def _save(found: Counterexample, arguments: argparse.Namespace) -> str | None:
+    """A file that cannot be written does not cost the result."""
+    if arguments.replay is not None and arguments.save is None:
+        return None
+    try:
+        return found.save(arguments.save)
+    except InputError as error:
+        console.complain(f"the counterexample was not saved: {error}")
+        return None
+
+
+def _replay_command(arguments: argparse.Namespace, path: str) -> str:
+    words = ["nsw", "conform", "--replay", f"./{path}" if path.startswith("-") else path]
+    defaults = {"claim": "approx", "epsilon": None, "tolerance": None, "timeout": hunt.DEFAULT_TIMEOUT}
+    for name, default in defaults.items():
+        if (given := getattr(arguments, name)) != default:
+            words += [_flag(name), str(given)]
+    words += [_flag(name) for name in ("repair", "stream") if getattr(arguments, name)]
+    return shlex.join([*words, "--", *arguments.command])
+
+
+def _result_json(result: Conformance, saved: str | None, replay: str | None) -> dict[str, Any]:
+    found = result.counterexample
+    return {
+        "format": FORMAT,
+        "verdict": result.status,
+        **vars(result),
+        "worst": ratio_json(result.worst),
+        "moved": str(result.moved),
+        "false_alarms": str(FALSE_ALARMS if result.sampled else 0),
+        "counterexample": found
+        and {
+            **vars(found),
+            "instance": found.instance.to_json(),
+            "original": found.original.to_json(),
+            "validation": None if found.validation is None else validation_json(found.validation),
+            "mean_share": None if found.mean_share is None else str(found.mean_share),
+            "better_allocation": found.better_allocation and allocation_json(found.better_allocation),
+        },
+        "saved": saved,
+        "replay": replay,
+    }

@@ -1,0 +1,30 @@
+"""`nsw vectors`."""
+
+import argparse
+import os
+
+from proofs_checks.cli import console
+from proofs_checks.cli.console import Exit
+from proofs_checks.conformance.vectors import FORMAT, vector_files
+from reference import InputError
+from reference.formats.files import write_atomically
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", metavar="DIR", help="gets vectors.json and its schema; it is made if it is missing")
+    parser.add_argument("--json", action="store_true", help="print the paths of the files as JSON")
+
+
+def run(arguments: argparse.Namespace) -> int:
+    try:
+        os.makedirs(arguments.folder, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{arguments.folder}: cannot be made a folder: {error.strerror}") from None
+    files = {os.path.join(arguments.folder, name): text for name, text in vector_files().items()}
+    for path, text in files.items():
+        write_atomically(path, text)
+    if arguments.json:
+        print(console.json_text({"format": FORMAT, "files": list(files)}), end="")
+    else:
+        console.show(f"Wrote {path}" for path in files)
+    return Exit.PROVED

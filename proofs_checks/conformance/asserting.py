@@ -1,0 +1,82 @@
+"""The search as one call for a test suite."""
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any, Unpack
+
+from proofs_checks.cli.console import plain
+from proofs_checks.conformance import hunt
+from proofs_checks.conformance.commands import Command
+from proofs_checks.conformance.domain import Bounds, Domain
+from proofs_checks.conformance.findings import Conformance, Counterexample, conformance_lines
+from proofs_checks.conformance.functions import Function
+from proofs_checks.conformance.rules import ClaimName, Rules
+from reference import InputError
+
+Path = str | os.PathLike[str]
+
+
+class ConformanceError(AssertionError):
+    """The program failed, or could not be judged. `result` has the counterexample."""
+
+    def __init__(self, message: str, result: Conformance) -> None:
+        super().__init__(message)
+        self.result = result
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.result)
+
+
+def assert_conforms(
+    program: Callable[..., Any] | Sequence[Path],
+    claim: ClaimName = "approx",
+    *,
+    epsilon: object = None,
+    tolerance: object = None,
+    examples: int | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    timeout: float = hunt.DEFAULT_TIMEOUT,
+    stream: bool = False,
+    save: Path | bool = True,
+    replay: Path | None = None,
+    **bounds: Unpack[Bounds],
+) -> Conformance:
+    """Hunt for an instance on which the program breaks its claim, and raise `ConformanceError` if there is one.
+
+    `program` is a function, or the words of a command. A function is called as `program(values, weights)` with
+    lists of numbers, and returns a list of items for each agent or any other answer that `validate` reads. It gets
+    equal weights only if it takes no weights, an `Instance` if its first parameter is named `instance`, and a seed if
+    it has a parameter named `seed`. The other arguments are the options of `nsw conform`.
+    """
+    __tracebackhide__ = True  # pytest then shows the caller's line
+    rules = Rules.of(claim, epsilon, "decimals" if tolerance is None else "always", tolerance)
+    budget, domain = hunt.Budget(examples, time_limit, timeout, seed), Domain.of(bounds)
+    subject = _subject(program, stream)
+    if isinstance(subject, Function) and not subject.takes_weights:
+        domain = replace(domain, equal_weights=True)
+    result = (
+        hunt.hunt(subject, rules, domain, budget) if replay is None else hunt.replay(subject, rules, replay, budget)
+    )
+    if result:
+        return result
+    lines = [repr(result), "", *conformance_lines(result)]
+    if result.counterexample and save is not False and replay is None:
+        lines += ["", _saved(result.counterexample, None if save is True else save)]
+    raise ConformanceError("\n".join(map(plain, lines)), result)
+
+
+def _subject(program: object, stream: bool) -> Function | Command:
+    if callable(program) and not stream:
+        return Function(program)
+    if isinstance(program, list | tuple) and program and all(isinstance(w, str | os.PathLike) for w in program):
+        return Command([os.fspath(word) for word in program], stream=stream)
+    raise InputError("program: expected a list of the words of a command" + ("" if stream else ", or a function"))
+
+
+def _saved(found: Counterexample, path: Path | None) -> str:
+    try:
+        return f"To replay it, add replay={found.save(path)!r} to the call of assert_conforms."
+    except InputError as error:
+        return f"It was not saved: {error}"

@@ -1,0 +1,1 @@
+"""Implementations to test the validator with. `python -m tests.proofs_checks.zoo` runs all at the default budget."""

@@ -1,0 +1,44 @@
+"""Every program of the zoo at the default budget on five seeds: python -m tests.proofs_checks.zoo [NAME ...]"""
+
+import sys
+
+from proofs_checks import ConformanceError, assert_conforms
+from tests.proofs_checks.zoo.right import RIGHT
+from tests.proofs_checks.zoo.wrong import WRONG
+
+SEEDS = range(5)
+
+
+def outcome(function, claim, **options):
+    try:
+        return assert_conforms(function, claim, save=False, **options)
+    except ConformanceError as error:
+        return error.result
+
+
+def stage_of(result):
+    found = result.counterexample
+    return found and (found.kind if found.validation is None else found.validation.stage)
+
+
+def main(names):
+    mistakes = 0
+    for name, (function, claim, *stage) in {**WRONG, **RIGHT}.items():
+        if names and name not in names and ("wrong" if stage else "right") not in names:
+            continue
+        results = [outcome(function, claim, seed=seed) for seed in SEEDS]
+        good = sum(stage_of(result) == stage[0] if stage else bool(result) for result in results)
+        found = [result.counterexample.instance for result in results if result.counterexample]
+        mistakes += len(SEEDS) - good
+        print(
+            f"{name:36} {'caught' if stage else 'cleared'} {good} of {len(SEEDS)}, examples",
+            *(result.examples for result in results),
+            *(f"{instance.agent_count}×{instance.item_count}" for instance in found),
+            *([] if stage else ["undecided", sum(result.undecided for result in results)]),
+            flush=True,
+        )
+    return mistakes
+
+
+if __name__ == "__main__":
+    sys.exit(1 if main(sys.argv[1:]) else 0)
