@@ -1,14 +1,15 @@
 """`nsw solve`."""
 
 import argparse
+from pathlib import Path
 from typing import Any
 
 from proofs_checks.cli import console
 from proofs_checks.cli.certified import add_result_arguments, check_destinations, checked, deliver
-from proofs_checks.cli.inputs import add_instance_arguments, load_instance
+from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, load_instance
 from proofs_checks.cli.report import run_report
 from reference import InputError, solve
-from reference.formats.files import read_bytes
+from reference.formats.files import read_bytes, write_atomically
 from reference.formats.json_text import load_json
 from reference.lp.solving import DEFAULT_EPSILON
 
@@ -29,12 +30,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--seed", type=int, metavar="N", help="also draw one allocation from the distribution")
     add_result_arguments(parser)
+    parser.add_argument("--html", metavar="PATH", help="also write the run as a self-contained page")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    check_destinations([arguments.output], [arguments.file, arguments.from_y])
-    if arguments.file == arguments.from_y == "-":
-        raise InputError("only one of FILE and --from-y can be standard input")
+    inputs = [*instance_paths(arguments), arguments.from_y]
+    check_destinations([arguments.output, arguments.html], inputs)
+    if inputs.count("-") > 1:
+        raise InputError("only one of FILE, --weights-file and --from-y can be standard input")
     reading = load_instance(arguments)
     with console.progress() as progress:
         result = solve(
@@ -48,7 +51,14 @@ def run(arguments: argparse.Namespace) -> int:
             progress=progress,
         )
         text, verdict = checked(result, arguments.work, progress)
-    return deliver(arguments, text, verdict, reading.notes, run_report(result), result.stopped)
+    try:
+        return deliver(arguments, text, verdict, reading.notes, run_report(result), result.stopped)
+    finally:
+        if arguments.html is not None:
+            from proofs_checks.cli.pages.run import run_page  # Jinja is loaded only for a page
+
+            source = "standard input" if arguments.file == "-" else Path(arguments.file).name
+            write_atomically(arguments.html, run_page(result, verdict, source, reading.notes))
 
 
 def _read_y(path: str) -> Any:
