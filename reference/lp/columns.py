@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable
 
+from reference.errors import UndecidedError
 from reference.lp.float_pricing import FloatPricing, Priced
 from reference.lp.master import Master, Restricted
 from reference.lp.neighbours import Neighbours
@@ -107,7 +108,9 @@ class ColumnGeneration:
         return lambda column: self.master.objective(column) - sum(map(price, column[1])) - bounds[column[0]]
 
     def _widen(self) -> bool:
-        if not self._cut_short or self._width >= WIDEST:
+        if not self._cut_short:
             return False
+        if self._width >= WIDEST:
+            raise UndecidedError(f"more than {WIDEST} bundles of one agent are too close to tell apart")
         self._width *= 4
         return True

@@ -12,10 +12,14 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from reference.instance import Bundle
+from reference.lp.size_bound import SizeBound
 from reference.watch import Watch
 
 WIDEST = 65_536
 """The most states that a front may hold."""
+
+_CROWDED = 100
+"""From so many states on, the bound by size is worth its cost."""
 
 Offer = tuple[int, int, int, int]
 """(value, cost, key, item). Two sets of offers have equal sums of keys only if their true costs are equal."""
@@ -52,7 +56,7 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
     root = search.bounds([(0, 0, 0, 0)], items)[0][0]
     start, undecided = search.fixed(items) if root > search.best + slack else (None, [])
     front = [] if start is None else [start]
-    bound, complete = search.best, True
+    bound, complete, sizes = search.best, True, None
     for item in sorted(undecided, key=lambda item: -item[1]):
         watch.check()
         _, value, cost, key, bit = item
@@ -61,6 +65,10 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
         front = _pareto(front, scale.error) if slack < 0 else _rounded_pareto(front)
         scored = search.bounds(front, undecided)
         floor = search.best + slack
+        if sizes is None and len(scored) > _CROWDED:
+            sizes = SizeBound([item[1:3] for item in items], scale.unit, search.peak, floor)
+        if sizes and (by_size := sizes.given([item[1:3] for item in undecided])):
+            scored = [(min(most, by_size(state[0], state[1], state[3].bit_count())), state) for most, state in scored]
         scored = [pair for pair in scored if pair[0] > floor]
         if len(scored) > width:
             scored.sort(reverse=True)
@@ -107,7 +115,7 @@ class _Search:
             taken = bisect_right(turns, -state[0])
             value, saved = state[0] + values[taken], state[1] - costs[taken]
             if taken < len(items) and (slope := items[taken][0]) * value < unit:
-                peak = self._peaks.get(slope) or self._peak(slope)
+                peak = self._peaks.get(slope) or self.peak(slope)
                 scored.append((peak + slope * value + saved + lost, state))
                 if not value or slope * (2 * value + items[taken][1]) < 2 * unit:
                     taken += 1
@@ -122,7 +130,7 @@ class _Search:
                 self.best = self.seen[state[3] | masks[taken]] = gain
         return scored
 
-    def _peak(self, slope: int) -> int:
+    def peak(self, slope: int) -> int:
         """The greatest ln V − slope·V over the values V that a bundle can have."""
         below = max(self.scale.unit // slope // self.step, 1) * self.step
         self._peaks[slope] = max(self.scale.ln(value) - slope * value for value in (below, below + self.step))
@@ -144,7 +152,7 @@ class _Search:
         against the sign of s − slope lowers that by |s − slope|·value.
         """
         tangent = self.tangent(items)
-        highest = self._peak(tangent) + sum((tangent - item[0]) * item[1] for item in items if item[0] < tangent)
+        highest = self.peak(tangent) + sum((tangent - item[0]) * item[1] for item in items if item[0] < tangent)
         room = highest - self.best - self.slack
         start, undecided = (0, 0, 0, 0), []
         for item in items:

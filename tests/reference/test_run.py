@@ -1,5 +1,6 @@
 import dataclasses
 import pickle
+import random
 import re
 from fractions import Fraction
 
@@ -39,6 +40,15 @@ def test_adversarial_instances_are_certified(instance):
 def test_long_numbers_and_huge_ranges_are_certified(identical, exponents, equal_weights):
     instance = seventeen_digits(10, 40, 1, exponents, identical)
     run = solve(instance.with_weights(None) if equal_weights else instance)
+    assert run.epsilon == Fraction(1, 10**6)
+    assert check(run.certificate())
+
+
+@pytest.mark.parametrize("differing_digits", [3, 12])
+def test_identical_agents_with_nearly_equal_items_are_certified(differing_digits):
+    source = random.Random(1)
+    row = [10**16 + source.randrange(10**differing_digits) for _ in range(40)]
+    run = solve(Instance([row] * 10, [source.randrange(10**17) for _ in range(10)]))
     assert run.epsilon == Fraction(1, 10**6)
     assert check(run.certificate())
 

@@ -3,6 +3,7 @@ from fractions import Fraction
 import pytest
 from hypothesis import given, settings
 
+import reference.lp.columns
 import reference.lp.master
 from benchmarks.families import identical, points
 from proofs_checks import check
@@ -102,6 +103,13 @@ def test_at_the_time_limit_it_claims_only_what_it_proved(options):
     run = solve(points(6, 20, 1), time_limit=0, **options)
     assert run.stopped == "the time limit passed"
     assert run.epsilon > Fraction(1, 10**6)
+    assert check(run.certificate())
+
+
+def test_bundles_too_many_to_tell_apart_give_a_weaker_proved_bound(monkeypatch):
+    monkeypatch.setattr(reference.lp.columns, "WIDEST", 1)
+    run = solve(seventeen_digits(3, 24, 1, identical=True), "1e-30")
+    assert "too close to tell apart" in run.stopped
     assert check(run.certificate())
 
 

@@ -1,0 +1,64 @@
+"""A second bound for pricing, by the number of items in a bundle.
+
+Where items are nearly alike, the fractional optimum takes 4.3 of them and no bundle comes close, so the
+fractional bound drops nothing. But for any slope s, a bundle of k items gains at most the peak at s plus the k
+greatest terms s·value − cost.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+
+_STEPS = 48
+_MOST_SIZES = 4
+Pairs = Sequence[tuple[int, int]]
+"""(value, cost) for each item."""
+
+
+class SizeBound:
+    """Only for bundles that gain more than `floor`: the sizes that cannot are left out."""
+
+    def __init__(self, items: Pairs, unit: int, peak: Callable[[int], int], floor: int) -> None:
+        """`peak(s)` is at least ln V − s·V for every value V of a bundle."""
+        self._peak = peak
+        self._slopes: dict[int, int] | None = {}
+        lowest: dict[int, tuple[int, int]] = {}
+        for size in range(1, len(items) + 1):
+            low, high = max(unit // sum(value for value, _ in items), 1), unit // min(items)[0] + 1
+            for _ in range(_STEPS):  # the bound is convex in s
+                if size in lowest and lowest[size][0] <= floor:
+                    break
+                slope = math.isqrt(low * high)
+                ranked = sorted(((slope * value - cost, value) for value, cost in items), reverse=True)
+                for count, bound in enumerate(accumulate([term for term, _ in ranked], initial=peak(slope))):
+                    lowest[count] = min(lowest.get(count, (bound, slope)), (bound, slope))
+                low, high = (slope, high) if slope * sum(v for _, v in ranked[:size]) < unit else (low, slope)
+            if lowest[size][0] > floor:
+                self._slopes[size] = lowest[size][1]
+                if len(self._slopes) > _MOST_SIZES:  # then the size tells little
+                    self._slopes = None
+                    return
+        self._floor = floor
+
+    def given(self, undecided: Pairs) -> Callable[[int, int, int], int] | None:
+        """The bound for a set of decisions with this value, saving and number of items."""
+        if self._slopes is None:
+            return None
+        tables = [
+            (
+                size,
+                slope,
+                list(
+                    accumulate(sorted((slope * v - c for v, c in undecided), reverse=True), initial=self._peak(slope))
+                ),
+            )
+            for size, slope in self._slopes.items()
+        ]
+        return lambda value, saved, count: max(
+            (
+                slope * value + saved + table[size - count]
+                for size, slope, table in tables
+                if 0 <= size - count < len(table)
+            ),
+            default=self._floor,
+        )
