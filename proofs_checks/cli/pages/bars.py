@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-_THINNEST = 2.0
+_THINNEST = 1.5
 
 
 class Segment(NamedTuple):

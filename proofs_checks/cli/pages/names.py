@@ -11,7 +11,7 @@ _HEAD, _TAIL = 20, 8
 
 @dataclass(frozen=True)
 class Names:
-    """A name that is cut short, or blank, is followed by its index, so that no two look the same."""
+    """The index stands in for a name that is missing or blank, and follows one that is cut short."""
 
     agents: tuple[str, ...]
     items: tuple[str, ...]
@@ -20,7 +20,7 @@ class Names:
     @staticmethod
     def of(instance: Instance) -> "Names":
         agents = [plain(instance.agent_name(agent)) for agent in range(instance.agent_count)]
-        items = [plain(instance.item_name(item)) for item in range(instance.item_count)]
+        items = [plain(name) for name in instance.items or [""] * instance.item_count]
         return Names(_labels(agents), _labels(items), any(len(name) > _LONGEST for name in agents + items))
 
 

@@ -24,7 +24,7 @@ class OutcomeCard:
 
 @dataclass(frozen=True)
 class Outcomes:
-    """In `strip`, a segment's item is the index of a card. `left_out` is the probability of the other outcomes."""
+    """In `strip`, a segment's item is an outcome's number. `left_out` is the probability of those without a card."""
 
     cards: list[OutcomeCard]
     strip: list[Segment]
@@ -33,9 +33,8 @@ class Outcomes:
 
 
 def outcomes(run: Run) -> Outcomes:
-    likeliest = sorted(run.distribution, key=lambda outcome: -outcome.probability)[:_MOST_OUTCOMES]
-    uncertain = {(agent, item) for agent, own in enumerate(run.groups) for group in own for item, _ in group}
-    uncertain = {(agent, item) for agent, item in uncertain if run.x[agent][item] < 1}
+    ranked = sorted(run.distribution, key=lambda outcome: -outcome.probability)
+    uncertain = {(agent, item) for agent, bundle, _ in run.y for item in bundle if run.x[agent][item] < 1}
     agents = sorted({agent for agent, _ in uncertain})
 
     def card(number: int, outcome: Outcome) -> OutcomeCard:
@@ -44,10 +43,10 @@ def outcomes(run: Run) -> Outcomes:
         bundles = [(agent, [j for j in outcome.allocation[agent] if (agent, j) in uncertain]) for agent in agents]
         return OutcomeCard(number, outcome, welfare, bundles)
 
-    probabilities = [outcome.probability for outcome in likeliest]
+    probabilities = [outcome.probability for outcome in ranked]
     return Outcomes(
-        cards=[card(number, outcome) for number, outcome in enumerate(likeliest, 1)],
-        strip=segments(enumerate(probabilities), Fraction(1)),
-        left_out=1 - sum(probabilities, Fraction(0)),
+        cards=[card(number, outcome) for number, outcome in enumerate(ranked[:_MOST_OUTCOMES], 1)],
+        strip=segments(enumerate(probabilities, 1), Fraction(1)),
+        left_out=sum(probabilities[_MOST_OUTCOMES:], Fraction(0)),
         certain_items=run.instance.item_count - len({item for _, item in uncertain}),
     )
