@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from . import optimality, rounding
-from .certificate import Certificate, read
+from .certificate import Certificate, Reader
 from .syntax import load
 from .verdict import Claim, StopError, Verdict, Work
 
@@ -20,7 +20,7 @@ def check(certificate: object, *, work: int = DEFAULT_WORK) -> Verdict:
     """
     budget = Work(work)
     try:
-        parsed = read(load(certificate) if isinstance(certificate, str | bytes) else certificate, budget)
+        parsed = Reader(budget).certificate(load(certificate) if isinstance(certificate, str | bytes) else certificate)
     except StopError as stop:
         return Verdict((Claim("format", stop.status, str(stop)),))
     claims = []
@@ -44,12 +44,7 @@ def _stages(certificate: Certificate) -> list[_Stage]:
         {"y": rounding.y},
         {"groups": rounding.groups},
         {"distribution": rounding.distribution},
-        {
-            "(⋆)": rounding.star,
-            "EF1": rounding.ef1,
-            "Lemma 4": rounding.lemma4,
-            "Theorem 1": rounding.theorem1,
-        },
+        {"(⋆)": rounding.star, "EF1": rounding.ef1, "Lemma 4": rounding.lemma4, "Theorem 1": rounding.theorem1},
         {"allocation": rounding.allocation},
         {"derandomised": rounding.derandomised},
         {} if certificate.draw is None else {"draw": rounding.draw},

@@ -12,6 +12,7 @@ Costs and the limit are rounded down, and −ln s up. What survives is compared 
 
 import math
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -26,12 +27,11 @@ class _Item(NamedTuple):
     slope: int  # at most cost / value
     value: int
     cost: int
-    key: int
     item: int
 
 
-_State = tuple[int, int, int, Bundle]
-"""(value, −cost, key, bundle)."""
+_State = tuple[int, int, int, int]
+"""(value, −cost, key of the price, a bit for each decision to take an item)."""
 
 
 class Market:
@@ -40,60 +40,62 @@ class Market:
     def __init__(self, prices: list[Sum], bits: int, work: Work) -> None:
         self.prices, self.bits, self.work = prices, bits, work
         self.ends = [enclose(price, bits, work) for price in prices]
-        # A price's key has its coefficients as digits, in a base over twice any sum of them. So two bundles
-        # with the same sum of keys have exactly the same price.
-        places = {number: place for place, number in enumerate({n for price in prices for n in price})}
-        common = math.lcm(*{q.denominator for price in prices for q in price.values()})
-        digits = [{places[n]: q.numerator * common // q.denominator for n, q in p.items()} for p in prices]
-        width = sum(abs(digit) for row in digits for digit in row.values()).bit_length() + 1
-        self.state_bits = 1024 + bits + width * len(places)
-        work.spend(sum(map(len, digits)) * (self.state_bits // 2**14) + len(prices) * (self.state_bits // 2**10))
-        self.keys = [sum(digit << width * place for place, digit in row.items()) for row in digits]
 
     def bundle_above(self, agent: Agent, bound: Sum) -> Bundle | None:
         """A bundle S of positive value with w·ln v(S) − α(S) > β, or None if there is none."""
-        scaled = combine([(1 / agent.weight, bound), (1, ln(agent.denominator))])
-        limit = enclose(scaled, self.bits, self.work)[0]
+        limit, _ = enclose(combine([(1 / agent.weight, bound), (1, ln(agent.denominator))]), self.bits, self.work)
         top, bottom = agent.weight.as_integer_ratio()
+        length = self.bits + bottom.bit_length()
+        self.work.spend(1 + len(agent.values) // 4, length)
         items, error = [], 0  # no bundle's true cost passes its rounded cost by more than `error`
-        for j, value in agent.values.items():
-            cost = max(self.ends[j][0], 0) * bottom // top
-            error += self.ends[j][1] * bottom // top + 1 - cost
-            items.append(_Item(cost // value, value, cost, self.keys[j], j))
-        items.sort()
-        self.work.spend(1 + len(items) // 8, self.bits)
-        front: list[_State] = [(0, 0, 0, ())]
-        [(root, tangent)] = self._bounds(front, items)
+        for item, value in agent.values.items():
+            low, high = self.ends[item]
+            cost = max(low, 0) * bottom // top
+            error += high * bottom // top + 1 - cost
+            items.append(_Item(cost // value, value, cost, item))
+        for suspect in self._suspects(sorted(items), error, limit):
+            if bundle := tuple(sorted(item.item for item in suspect)):
+                self.work.spend(len(items) // 16 + sum(len(self.prices[item]) for item in bundle), length)
+                gain = combine([(agent.weight, ln(agent.worth(bundle))), *((-1, self.prices[j]) for j in bundle)])
+                if positive(minus(gain, bound), self.work):
+                    return bundle
+        return None
+
+    def _suspects(self, items: list[_Item], error: int, limit: int) -> Iterator[list[_Item]]:
+        """Bundles, of which one passes the limit if any bundle does. The items are sorted by slope."""
+        [(root, tangent)] = self._bounds([(0, 0, 0, 0)], items)
         if root <= limit:
-            return None
+            return
         # To decide an item against the tangent lowers that bound by |s − slope|·value. Where this is enough,
         # only the other decision is left.
-        undecided = [item for item in items if root - abs(tangent - item.slope) * item.value > limit]
-        for item in set(items) - set(undecided):
-            front = _with(front, item) if item.slope < tangent else front
-        for item in sorted(undecided, key=lambda item: -item.value):
+        taken = [item for item in items if (tangent - item.slope) * item.value >= root - limit]
+        undecided = [item for item in items if abs(tangent - item.slope) * item.value < root - limit]
+        order = sorted(undecided, key=lambda item: -item.value)
+        keys, key_bits = self._keys([self.prices[item.item] for item in order])
+        front = [(sum(item.value for item in taken), -sum(item.cost for item in taken), 0, 0)]
+
+        def bundle(state: _State) -> list[_Item]:
+            return taken + [item for position, item in enumerate(order) if state[3] >> position & 1]
+
+        for position, (item, key) in enumerate(zip(order, keys, strict=True)):
             undecided.remove(item)
-            front = _undominated(front + _with(front, item), error)
+            self._hold(len(front), 1024 + self.bits + key_bits + position)
+            more = [(v + item.value, saved - item.cost, k + key, bits | 1 << position) for v, saved, k, bits in front]
+            front = _undominated(front + more, error)
             bounds = self._bounds(front, undecided)
             if len(front) > 256:  # where (5) is false by far nothing is dropped, so try the likeliest witness
-                _, (value, _, _, greedy) = max(zip(bounds, front, strict=True))
-                for other in undecided:
-                    if (value + other.value) * other.slope <= 1 << self.bits:
-                        value, greedy = value + other.value, (*greedy, other.item)
-                if self._above(agent, bound, greedy):
-                    return greedy
+                _, best = max(zip(bounds, front, strict=True))
+                yield bundle(best) + _greedy(best[0], undecided, 1 << self.bits)
             front = [state for state, (highest, _) in zip(front, bounds, strict=True) if highest > limit]
             if not front:
-                return None
-        return next((state[3] for state in front if self._above(agent, bound, state[3])), None)
+                return
+        yield from map(bundle, front)
 
     def _bounds(self, front: list[_State], items: list[_Item]) -> list[tuple[int, int]]:
         """The tangent bound of each state, with its s. The items are sorted by slope."""
-        self.work.spend(len(front) * (1 + self.state_bits // 2**14) + len(items) // 16, self.bits)
-        if len(front) * self.state_bits > MAX_FRONT_BITS:
-            raise LimitError("too many bundles are close to the bound to hold them in memory")
+        self.work.spend(len(front) * (1 + self.bits // 192) + len(items) // 16, self.bits)
         one = 1 << self.bits
-        ln_one = ln_bounds(one, self.bits)[1]
+        _, ln_one = ln_bounds(one, self.bits)
         slopes = [item.slope for item in items]
         values = [0, *accumulate(item.value for item in items)]
         costs = [0, *accumulate(item.slope * item.value for item in items)]
@@ -107,26 +109,42 @@ class Market:
             bounds.append((gain + ln_one - ln_bounds(tangent, self.bits)[0] - one, tangent))
         return bounds
 
-    def _above(self, agent: Agent, bound: Sum, bundle: Bundle) -> bool:
-        if not bundle:
-            return False
-        self.work.spend(sum(len(self.prices[item]) for item in bundle))
-        gain = combine([(agent.weight, ln(agent.worth(bundle))), *((-1, self.prices[item]) for item in bundle)])
-        return positive(minus(gain, bound), self.work)
+    def _keys(self, prices: list[Sum]) -> tuple[list[int], int]:
+        """Integers such that two sets with the same sum of keys have exactly the same price, and their length.
 
+        A key has the price's coefficients as its digits, in a base above the sum of all their sizes.
+        """
+        places = {number: place for place, number in enumerate({n for price in prices for n in price})}
+        common = math.lcm(*{q.denominator for price in prices for q in price.values()})
+        self.work.spend(sum(map(len, prices)) // 4, common.bit_length())
+        digits = [{places[n]: q.numerator * (common // q.denominator) for n, q in p.items()} for p in prices]
+        width = sum(abs(digit) for row in digits for digit in row.values()).bit_length()
+        self._hold(len(prices), width * len(places))
+        self.work.spend(sum(map(len, prices)) * (width * len(places) // 2**17))
+        return [sum(digit << width * place for place, digit in row.items()) for row in digits], width * len(places)
 
-def _with(front: list[_State], item: _Item) -> list[_State]:
-    return [
-        (v + item.value, saved - item.cost, key + item.key, (*bundle, item.item)) for v, saved, key, bundle in front
-    ]
+    def _hold(self, count: int, bits: int) -> None:
+        """Before so many numbers of this length are made."""
+        if count * bits > MAX_FRONT_BITS:
+            raise LimitError("too many bundles are close to the bound to hold them in memory")
+        self.work.spend(count * (bits // 2**14))
 
 
 def _undominated(front: list[_State], error: int) -> list[_State]:
-    """From the most valuable down, drop a state that costs exactly as much as a kept one, or surely more."""
+    """From the most valuable down, drop a state that costs surely more than an earlier one, or exactly as much."""
+    front = sorted(front, reverse=True)
     kept: dict[int, _State] = {}
-    most_saved = None
-    for state in sorted(front, reverse=True):
-        if most_saved is None or state[1] > most_saved - error:
+    for state, most_saved in zip(front, accumulate((state[1] for state in front), max), strict=True):
+        if state[1] >= most_saved - error:
             kept.setdefault(state[2], state)
-            most_saved = state[1] if most_saved is None else max(most_saved, state[1])
     return list(kept.values())
+
+
+def _greedy(value: int, items: list[_Item], one: int) -> list[_Item]:
+    """Items that are surely worth their cost, one after the other, to a bundle of this value."""
+    taken = []
+    for item in items:
+        if (value + item.value) * item.slope <= one:
+            value += item.value
+            taken.append(item)
+    return taken

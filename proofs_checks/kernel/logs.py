@@ -1,7 +1,6 @@
 """Sums of logarithms, and their signs, from integer series with a stated remainder."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
@@ -21,10 +20,11 @@ def ln(number: Fraction | int) -> Sum:
 
 def combine(parts: Iterable[tuple[Fraction | int, Sum]]) -> Sum:
     """Σ factor·part."""
-    total: Sum = defaultdict(Fraction)
+    total: Sum = {}
     for factor, part in parts:
         for number, coefficient in part.items():
-            total[number] += factor * coefficient
+            term = coefficient if factor == 1 else coefficient * factor
+            total[number] = total[number] + term if number in total else term
     return {number: coefficient for number, coefficient in total.items() if coefficient}
 
 
@@ -69,25 +69,28 @@ def inverse_e_bounds(bits: int) -> tuple[int, int]:
 
 def enclose(total: Sum, bits: int, work: Work) -> tuple[int, int]:
     """Integers around 2^bits times the sum."""
-    work.spend(len(total), bits)
+    work.spend(len(total) + (len(total) - (RATIONAL in total)) * (bits // 192), bits)
     low = high = 0
     for number, coefficient in total.items():
-        ends = (1 << bits, 1 << bits) if number == RATIONAL else ln_bounds(number, bits)
-        least, most = sorted(coefficient.numerator * end for end in ends)
-        low += least // coefficient.denominator
-        high -= -most // coefficient.denominator
+        least, most = (1 << bits, 1 << bits) if number == RATIONAL else ln_bounds(number, bits)
+        top, bottom = coefficient.as_integer_ratio()
+        low += min(top * least, top * most) // bottom
+        high += -(-max(top * least, top * most) // bottom)
     return low, high
 
 
 def _is_zero(total: Sum, work: Work) -> bool:
-    """Rewrite the sum over pairwise coprime integers, by ln a = ln g + ln(a/g), and see if nothing is left."""
+    """Rewrite the sum over pairwise coprime integers, by ln a = ln g + ln(a/g), and see if nothing is left.
+
+    By unique factorisation, the logarithms of such integers have no rational relation. The rational term is ignored.
+    """
     waiting = [(number, q) for number, q in total.items() if number != RATIONAL]
     coprime: Sum = {}
     while waiting:
         number, q = waiting.pop()
         if number == 1 or q == 0:
             continue
-        work.spend(1 + len(coprime) // 16, number.bit_length() // 2)
+        work.spend(1 + len(coprime) // 16, 2 * number.bit_length())
         other = next((other for other in coprime if math.gcd(number, other) > 1), None)
         if other is None:
             coprime[number] = q
@@ -108,17 +111,21 @@ def positive(total: Sum, work: Work) -> bool:
     raise LimitError(f"a sum of logarithms cannot be told from 0 at {PRECISIONS[-1]} bits")
 
 
-def above_inverse_e(total: Sum, work: Work) -> bool:
-    """Whether the sum is above 1/e. No test for equality is known."""
+def decimal(total: Sum, work: Work, *, up: bool, bits: int = PRECISIONS[0]) -> str:
+    """A figure at or above the sum, or at or below it. It has nine places for every 128 bits."""
+    low, high = enclose(total, bits, work)
+    places = 9 * bits // 128
+    scaled = -(-high * 10**places >> bits) if up else low * 10**places >> bits
+    whole, rest = divmod(abs(scaled), 10**places)
+    return f"{'-' if scaled < 0 else ''}{whole}.{rest:0{places}}"
+
+
+def against_inverse_e(total: Sum, work: Work) -> tuple[bool, str]:
+    """Whether the sum is below 1/e, and a figure that lies between the two. No test for equality is known."""
     for bits in PRECISIONS:
-        (low, high), (least, most) = enclose(total, bits, work), inverse_e_bounds(bits)
-        if low > most or high < least:
-            return low > most
+        least, most = inverse_e_bounds(bits)
+        if Fraction(figure := decimal(total, work, up=True, bits=bits)) * 2**bits < least:
+            return True, figure
+        if Fraction(figure := decimal(total, work, up=False, bits=bits)) * 2**bits > most:
+            return False, figure
     raise LimitError(f"a sum of logarithms cannot be told from 1/e at {PRECISIONS[-1]} bits")
-
-
-def decimal(total: Sum, work: Work, *, up: bool) -> str:
-    """Nine places, at or above the sum or at or below it. For messages only."""
-    low, high = enclose(total, PRECISIONS[0], work)
-    scaled = -(-high * 10**9 >> PRECISIONS[0]) if up else low * 10**9 >> PRECISIONS[0]
-    return f"{'-' if scaled < 0 else ''}{abs(scaled) // 10**9}.{abs(scaled) % 10**9:09}"

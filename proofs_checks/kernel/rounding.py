@@ -4,41 +4,41 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from fractions import Fraction
 
-from .certificate import Allocation, Bundle, Certificate
-from .logs import Sum, above_inverse_e, combine, decimal, ln, minus
+from .certificate import Agent, Allocation, Bundle, Certificate, Group
+from .logs import Sum, against_inverse_e, combine, decimal, ln, minus
 from .verdict import RefutedError, Work
 
-Shares = dict[int, Fraction]
 Columns = Iterable[tuple[int, Bundle, Fraction | int]]
 
 
-def _ln_worth(certificate: Certificate, i: int, bundle: Bundle) -> Sum:
-    if not (worth := certificate.agents[i].worth(bundle)):
+def served_agents(certificate: Certificate) -> dict[int, Agent]:
+    """With their weights renormalised."""
+    agents = {i: certificate.agents[i] for i in certificate.served}
+    total = sum(agent.weight for agent in agents.values())
+    return {i: agent._replace(weight=agent.weight / total) for i, agent in agents.items()}
+
+
+def weighted_logs(agents: dict[int, Agent], columns: Columns) -> Sum:
+    """Σ w_i·mass·ln v_i(S) over the columns of these agents."""
+    return combine((agents[i].weight * mass, _ln_worth(agents[i], i, S)) for i, S, mass in columns if i in agents)
+
+
+def _ln_worth(agent: Agent, i: int, bundle: Bundle) -> Sum:
+    if not (worth := agent.worth(bundle)):
         raise RefutedError("a served agent has a bundle of value 0", agent=i, bundle=list(bundle))
     return ln(worth)
 
 
-def weighted_logs(certificate: Certificate, columns: Columns) -> Sum:
-    """Σ w_i·mass·ln v_i(S) over the served agents' columns, with the instance's weights."""
-    weights = {i: certificate.agents[i].weight for i in certificate.served}
-    return combine((weights[i] * mass, _ln_worth(certificate, i, S)) for i, S, mass in columns if i in weights)
-
-
-def _objective(certificate: Certificate, columns: Columns) -> Sum:
-    """The same, with the served agents' weights renormalised."""
-    total = sum(certificate.agents[i].weight for i in certificate.served)
-    return combine([(1 / total, weighted_logs(certificate, columns))]) if total else {}
-
-
 def lp_value(certificate: Certificate) -> Sum:
-    return _objective(certificate, certificate.y)
+    return weighted_logs(served_agents(certificate), certificate.y)
 
 
 def y(certificate: Certificate, work: Work) -> str:
     loads, totals = defaultdict[int, Fraction](Fraction), dict.fromkeys(certificate.served, Fraction(0))
     for i, bundle, mass in certificate.y:
         if not 0 < mass <= 1:
-            raise RefutedError("(3) fails: a mass is not in (0, 1]", agent=i, bundle=list(bundle), mass=str(mass))
+            cause = "(3) fails: a mass is negative" if mass < 0 else "a mass is not in (0, 1]"
+            raise RefutedError(cause, agent=i, bundle=list(bundle), mass=str(mass))
         totals[i] = totals.get(i, 0) + mass
         for item in bundle:
             loads[item] += mass
@@ -53,12 +53,12 @@ def y(certificate: Certificate, work: Work) -> str:
 
 
 def groups(certificate: Certificate, _: Work) -> str:
-    x: dict[int, Shares] = defaultdict(lambda: defaultdict(Fraction))
+    x: dict[int, Group] = defaultdict(lambda: defaultdict(Fraction))
     for i, bundle, mass in certificate.y:
         for item in bundle:
             x[i][item] += mass
     for i, own in enumerate(certificate.groups):
-        totals: Shares = defaultdict(Fraction)
+        totals: Group = defaultdict(Fraction)
         for t, group in enumerate(own):
             size = sum(group.values())
             if min(group.values(), default=0) <= 0 or size > 1 or (size < 1 and t < len(own) - 1):
@@ -70,13 +70,10 @@ def groups(certificate: Certificate, _: Work) -> str:
                 raise RefutedError("(P2) fails: the groups do not add up to x", agent=i, item=item, x=str(x[i][item]))
         rank = _order(certificate, i)
         for t in range(len(own) - 1):
-            if rank[last := max(own[t], key=rank.__getitem__)] > rank[first := min(own[t + 1], key=rank.__getitem__)]:
-                raise RefutedError(
-                    "(P3) fails: an item is in a later group than a lesser one",
-                    agent=i,
-                    group=t,
-                    items=[last, first],
-                )
+            last, first = max(own[t], key=rank.__getitem__), min(own[t + 1], key=rank.__getitem__)
+            if rank[last] > rank[first]:
+                cause = "(P3) fails: an item is in a later group than a lesser one"
+                raise RefutedError(cause, agent=i, group=t, items=[last, first])
     return "(P1), (P2) and (P3) hold"
 
 
@@ -115,7 +112,7 @@ def _law(certificate: Certificate, i: int) -> dict[Bundle, Fraction]:
     return law
 
 
-def _matched(own: list[Shares], rank: dict[int, int], i: int, bundle: Bundle) -> list[int]:
+def _matched(own: list[Group], rank: dict[int, int], i: int, bundle: Bundle) -> list[int]:
     """The bundle's item from each group. By (P3) its t-th best can only come from the t-th group."""
     items = sorted(bundle, key=lambda item: rank.get(item, -1))
     needed = len(own) - 1 if own and sum(own[-1].values()) < 1 else len(own)
@@ -146,19 +143,21 @@ def ef1(certificate: Certificate, _: Work) -> str:
         least = agent.worth(poorest)
         for bundle in bundles:
             if agent.worth(tuple(sorted(bundle, key=lambda item: agent.values.get(item, 0))[:-1])) > least:
-                raise RefutedError(
-                    "a copy envies another by more than one item",
-                    agent=i,
-                    envious=list(poorest),
-                    envied=list(bundle),
-                )
+                cause = "a copy envies another by more than one item"
+                raise RefutedError(cause, agent=i, envious=list(poorest), envied=list(bundle))
     return "the rounded allocation of each agent's Δ-copy instance is envy-free up to one item"
 
 
 def _at_most_inverse_e(loss: Sum, work: Work, **place: object) -> str:
-    if above_inverse_e(loss, work):
-        raise RefutedError("the loss is above 1/e", **place, loss_at_least=decimal(loss, work, up=False))
-    return decimal(loss, work, up=True)
+    below, figure = against_inverse_e(loss, work)
+    if not below:
+        raise RefutedError("the loss is above 1/e", **place, loss_at_least=figure)
+    return figure
+
+
+def _shortfall(certificate: Certificate, columns: Columns, work: Work) -> str:
+    loss = minus(lp_value(certificate), weighted_logs(served_agents(certificate), columns))
+    return f"falls short of the value of y by at most {_at_most_inverse_e(loss, work)}, which is below 1/e"
 
 
 def lemma4(certificate: Certificate, work: Work) -> str:
@@ -168,37 +167,32 @@ def lemma4(certificate: Certificate, work: Work) -> str:
     losses = ["0.000000000"]
     for i in certificate.served:
         changes[i] += [(bundle, -probability) for bundle, probability in _law(certificate, i).items()]
-        loss = combine((mass, _ln_worth(certificate, i, bundle)) for bundle, mass in changes[i])
+        loss = combine((mass, _ln_worth(certificate.agents[i], i, bundle)) for bundle, mass in changes[i])
         losses.append(_at_most_inverse_e(loss, work, agent=i))
     return f"no agent's E[ln v_i(S_i)] falls short of y's by more than {max(losses, key=Fraction)}, which is below 1/e"
 
 
 def theorem1(certificate: Certificate, work: Work) -> str:
     rounded = ((i, bundle, chance) for i in certificate.served for bundle, chance in _law(certificate, i).items())
-    loss = _at_most_inverse_e(minus(lp_value(certificate), _objective(certificate, rounded)), work)
-    return f"E[ln welfare] falls short of the value of y by at most {loss}, which is below 1/e"
+    return f"E[ln welfare] {_shortfall(certificate, rounded, work)}"
 
 
 def allocation(certificate: Certificate, _: Work) -> str:
     _partition(certificate, certificate.allocation)
     for i, own in enumerate(certificate.groups):
         _matched(own, _order(certificate, i), i, certificate.allocation[i])
-    weighted_logs(certificate, _columns(certificate))
+    for i in certificate.served:
+        _ln_worth(certificate.agents[i], i, certificate.allocation[i])
     return "each item goes to one agent, and each served agent gets a valued one"
 
 
 def derandomised(certificate: Certificate, work: Work) -> str:
-    loss = _at_most_inverse_e(minus(lp_value(certificate), _objective(certificate, _columns(certificate))), work)
-    return f"its ln welfare falls short of the value of y by at most {loss}, which is below 1/e"
-
-
-def _columns(certificate: Certificate) -> list[tuple[int, Bundle, int]]:
-    return [(i, bundle, 1) for i, bundle in enumerate(certificate.allocation)]
+    columns = [(i, bundle, 1) for i, bundle in enumerate(certificate.allocation)]
+    return f"its ln welfare {_shortfall(certificate, columns, work)}"
 
 
 def draw(certificate: Certificate, _: Work) -> str:
+    assert certificate.draw is not None
     if all(certificate.draw != outcome for _, outcome in certificate.distribution):
-        raise RefutedError(
-            "it is no outcome of the distribution", draw=[list(bundle) for bundle in certificate.draw or []]
-        )
+        raise RefutedError("it is no outcome of the distribution", draw=list(map(list, certificate.draw)))
     return "it is an outcome of the distribution"

@@ -83,7 +83,7 @@ class Work:
         self.spent = 0
 
     def spend(self, count: int, bits: int = 0) -> None:
-        """For `count` operations on numbers of so many bits."""
-        self.spent += count * (1 + (bits // 192) ** 2)
+        """For `count` products or divisions of numbers of so many bits. A logarithm counts as bits/192 of them."""
+        self.spent += count * (1 + (bits // 768) ** 2)
         if self.spent > self.limit:
             raise LimitError(f"the limit of {self.limit} units of work was reached")

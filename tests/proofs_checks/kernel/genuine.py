@@ -24,6 +24,14 @@ def edited(certificate, changes):
     return result
 
 
+def places(data, prefix=""):
+    """Every path that `edited` takes, with what is there."""
+    for key, entry in data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ():
+        if "." not in str(key):
+            yield f"{prefix}{key}", entry
+            yield from places(entry, f"{prefix}{key}.")
+
+
 def outcomes(*allocations):
     return [{"probability": f"1/{len(allocations)}", "allocation": allocation} for allocation in allocations]
 
@@ -42,7 +50,7 @@ PRICED = edited(
     WORKED,
     {
         "epsilon": "0",
-        "prices": [{"rational": "0", "ln": {"2": "4/3"}}, *[{"rational": "0", "ln": {"2": "1/3"}}] * 2],
+        "prices": [{"rational": "0", "ln": {"2": share}} for share in ("4/3", "1/3", "1/3")],
         "bounds": ["0", {"rational": "0", "ln": {"2": "-1/3"}}],
     },
 )

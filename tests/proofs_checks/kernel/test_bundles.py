@@ -1,49 +1,123 @@
 """The kernel's search over all bundles, against enumeration."""
 
+import math
 import random
 from fractions import Fraction
+from functools import cache
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from proofs_checks.kernel import bundles
+from proofs_checks.kernel import bundles, logs
 from proofs_checks.kernel.bundles import Market
 from proofs_checks.kernel.certificate import Agent
 from proofs_checks.kernel.logs import RATIONAL
 from proofs_checks.kernel.verdict import LimitError, Work
-from tests.reference.lp.test_prices import gains, markets
+from tests import oracles
+from tests.proofs_checks.kernel.plain import gain, ln, size
+
+HAIR = Fraction(1, 10**30)
 
 
-def plain(total):
-    return {RATIONAL: total.rational, **{number: Fraction(q) for number, q in total.terms.items()}}
+def near_ties(source):
+    """Prices near a multiple of the values, which is the hard case."""
+    values = [source.randint(1, source.choice([9, 9, 10**9])) for _ in range(source.randint(1, 6))]
+    rate = Fraction(source.randint(0, 24), 6 * sum(values))
+    unit = source.choice([RATIONAL, 2, 9])
+    noises = [source.choice([0, 0, Fraction(1, 10**20), Fraction(1, 100), 1]) for _ in values]
+    return values, [
+        {RATIONAL: Fraction(noise)} | {unit: rate * v + noise} for v, noise in zip(values, noises, strict=True)
+    ]
 
 
-@settings(max_examples=300)
-@given(markets(), st.sampled_from([2, 8, 20, 160]), st.sampled_from([Fraction(1, 10**50), Fraction(1, 50)]))
-def test_the_maximum_is_accepted_and_anything_less_is_refuted_at_any_precision(case, bits, shortfall):
-    _, problem, prices = case
-    every, [own] = gains(*case), problem.agents
-    agent, best = Agent(own.weight, dict(own.values), own.denominator), max(every.values())
-    market = Market([plain(price) for price in prices], bits, Work(10**9))
-    assert market.bundle_above(agent, plain(best)) is None
-    assert every[tuple(sorted(market.bundle_above(agent, plain(best - shortfall))))] > best - shortfall
+def on_the_grid(source):
+    """Costs that fixed point holds exactly, so that rounding them leaves no slack to hide a fault."""
+    values = [source.choice([1, 1, 2, 3, 4]) for _ in range(source.randint(1, 5))]
+    return values, [{RATIONAL: Fraction(value * source.randint(0, 6), 16)} for value in values]
 
 
-def subset_sum(count):
+def look_alikes(source):
+    """Prices that differ by less than fixed point can see, in coefficients that could be taken for each other."""
+    values = [source.choice([1, 1, 2]) for _ in range(source.randint(2, 5))]
+    base = source.choice([1, 2, 3]) / Fraction(sum(values))
+    step = source.choice([Fraction(1, 40), Fraction(1, 10**9)])
+    if source.random() < 0.5:
+        return values, [{n: Fraction(source.randint(0, 2), source.choice([4, 6])) for n in (2, 3)} for _ in values]
+    return values, [{RATIONAL: base * value + step * source.randint(0, 3)} for value in values]
+
+
+@cache
+def cases(family):
+    """(agent, prices, the greatest gain, every bundle's gain)."""
+    source, found = random.Random(0), []
+    for _ in range(150):
+        values, prices = family(source)
+        weight = source.choice([Fraction(1), Fraction(1), Fraction(2, 7), Fraction(9, 10)])
+        agent = Agent(weight, dict(enumerate(values)), source.choice([1, 1, 3]))
+        gains = {S: gain(weight, agent.worth(S), [prices[j] for j in S]) for S in oracles.bundles(len(values))[1:]}
+        sizes = {S: size(total) for S, total in gains.items()}
+        found.append((agent, prices, gains[max(sizes, key=sizes.get)], sizes))
+    return found
+
+
+def judge(family, precisions):
+    for agent, prices, best, sizes in cases(family):
+        below = best | {RATIONAL: best[RATIONAL] - HAIR}
+        for bits in precisions:
+            market = Market(prices, bits, Work(10**9))
+            assert market.bundle_above(agent, best) is None
+            assert sizes[market.bundle_above(agent, below)] > max(sizes.values()) - HAIR
+
+
+@pytest.mark.parametrize("family", [near_ties, on_the_grid, look_alikes])
+def test_the_maximum_is_accepted_and_a_hair_less_is_refuted_at_any_precision(family):
+    judge(family, [2, 12, 160])
+
+
+@pytest.mark.parametrize("family", [on_the_grid, look_alikes])
+@pytest.mark.parametrize(("under", "over"), [(0, 0), (3, 0), (0, 3)])
+def test_the_search_relies_on_no_slack_in_the_series(monkeypatch, family, under, over):
+    """Any true bounds on ln must do: the tightest ones, and those that are loose on one side only."""
+
+    @cache
+    def ln_bounds(number, bits):
+        return math.floor(ln(number) * 2**bits) - under, math.ceil(ln(number) * 2**bits) + over
+
+    monkeypatch.setattr(bundles, "ln_bounds", ln_bounds)
+    monkeypatch.setattr(logs, "ln_bounds", ln_bounds)
+    judge(family, [3, 6])
+
+
+def subset_sum(count, work=10**5):
     source = random.Random(0)
     values = {item: source.randrange(10**16, 10**17) for item in range(count)}
     prices = [{RATIONAL: Fraction(2 * value, sum(values.values()))} for value in values.values()]
-    return Market(prices, 192, Work(10**5)), Agent(Fraction(1), values, 1)
+    return Market(prices, 128, Work(work)), Agent(Fraction(1), values, 1)
 
 
 def test_a_bound_that_is_far_too_low_is_refuted_without_a_full_search():
-    market, agent = subset_sum(60)
-    assert market.bundle_above(agent, {})
+    market, agent = subset_sum(60, work=3000)
+    bound = ln(sum(agent.values.values()) // 2) - Fraction(101, 100)
+    bundle = market.bundle_above(agent, {RATIONAL: bound})
+    assert len(set(bundle)) == len(bundle)
+    assert size(gain(1, agent.worth(bundle), [market.prices[item] for item in bundle])) > bound
+
+
+def test_bundles_of_one_price_are_searched_once():
+    """Each of the C(40, 20) best bundles meets the bound exactly."""
+    market = Market([{2: Fraction(1, 14)}] * 40, 128, Work(3000))
+    agent = Agent(Fraction(1), dict.fromkeys(range(40), 1), 1)
+    assert market.bundle_above(agent, {20: Fraction(1), 2: Fraction(-20, 14)}) is None
 
 
 def test_a_front_past_the_memory_limit_is_undecided(monkeypatch):
     monkeypatch.setattr(bundles, "MAX_FRONT_BITS", 10**4)
     market, agent = subset_sum(60)
-    with pytest.raises(LimitError, match="memory"):
+    with pytest.raises(LimitError, match=r"^too many bundles are close to the bound to hold them in memory$"):
         market.bundle_above(agent, {})
+
+
+def test_keys_past_the_memory_limit_are_not_made(monkeypatch):
+    monkeypatch.setattr(bundles, "MAX_FRONT_BITS", 10**6)
+    market = Market([{item + 2: Fraction(1, 3 ** (item + 1))} for item in range(100)], 128, Work(10**6))
+    with pytest.raises(LimitError, match="memory"):
+        market.bundle_above(Agent(Fraction(1), dict.fromkeys(range(100), 1), 1), {RATIONAL: Fraction(-9)})

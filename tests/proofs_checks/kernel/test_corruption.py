@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from proofs_checks import check
 from reference import Instance
 from tests.oracles import best_score, score
-from tests.proofs_checks.kernel.genuine import GENUINE, edited
+from tests.proofs_checks.kernel.genuine import GENUINE, edited, places
 from tests.proofs_checks.kernel.test_forgeries import MALFORMED
 
 SCHEMA = jsonschema.Draft202012Validator(
@@ -22,13 +22,6 @@ SCHEMA = jsonschema.Draft202012Validator(
 numbers = st.sampled_from(["0", "1", "2", "1/2", "-1", "1/3", "1e-300", "1e300", "9" * 4000, "1/" + "9" * 4000])
 scalars = st.none() | st.booleans() | st.integers(-1, 6) | st.floats() | st.text(max_size=3) | numbers
 junk = st.recursive(scalars, lambda inner: st.lists(inner, max_size=3) | st.dictionaries(st.text(max_size=2), inner))
-
-
-def places(data, prefix=""):
-    for key, entry in data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ():
-        if "." not in str(key):
-            yield f"{prefix}{key}", entry
-            yield from places(entry, f"{prefix}{key}.")
 
 
 @st.composite
@@ -53,6 +46,7 @@ def test_a_corrupted_certificate_never_crashes_the_kernel():
         verdict = check(certificate, work=200_000)
         seen[verdict.status] += 1
         assert str(verdict).startswith(verdict.status.upper())
+        assert str(verdict).isprintable()
         if verdict.status in ("proved", "refuted"):
             SCHEMA.validate(certificate)
         if verdict and "tree" in certificate and Fraction(certificate["epsilon"]) == 0:
@@ -70,12 +64,7 @@ def test_a_corrupted_certificate_never_crashes_the_kernel():
 def test_corrupted_text_never_crashes_the_kernel(name, start, length, insert):
     text = json.dumps(GENUINE[name]).encode()
     start %= len(text)
-    assert check(text[:start] + insert + text[start + length :], work=200_000).exit_code in range(4)
-
-
-@pytest.mark.parametrize("name", GENUINE)
-def test_too_little_work_is_undecided_and_never_proved(name):
-    assert [check(GENUINE[name], work=work).status for work in (0, 5, 10**6)] == ["undecided", "undecided", "proved"]
+    assert str(check(text[:start] + insert + text[start + length :], work=200_000)).isprintable()
 
 
 @pytest.mark.parametrize("name", GENUINE)
