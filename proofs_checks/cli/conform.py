@@ -78,8 +78,8 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(console.json_text(_result_json(result, saved, replay)), end="")
     else:
-        where = ["", f"Saved as {saved}. To replay it:", f"  {replay}", ""] if saved else []
-        console.show([*conformance_lines(result), *where, repr(result)])
+        where = ["", f"Saved as {saved}. To replay it:", f"  {replay}"] if saved else []
+        console.show([*conformance_lines(result), *where, "", repr(result)])
     return _EXITS[result.status]
 
 

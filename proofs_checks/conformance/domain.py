@@ -132,12 +132,12 @@ class Domain:
             grid = 1 if self.integer_values else GRID
             row = [Fraction(math.ceil(value * grid), grid) for value in row]
         row = [max(value, Fraction(1, LARGEST)) if value else 0 for value in row]
-        return list(row) if self.rationals else [_double_at_most(value) for value in row]
+        return list(row) if self.rationals else [_double(value, cap) for value in row]
 
 
-def _double_at_most(value: Number) -> Fraction:
+def _double(value: Number, cap: int) -> Fraction:
     nearest = float(value)
-    return Fraction(nearest if nearest <= value else math.nextafter(nearest, 0))
+    return Fraction(nearest if nearest <= cap else math.nextafter(nearest, 0))
 
 
 def whole_weights(instance: Instance) -> list[int]:

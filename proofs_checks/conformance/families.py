@@ -127,7 +127,7 @@ def similar_agents(pick: Pick, agents: int, items: int) -> Draft:
 def one_big_item(pick: Pick, agents: int, items: int) -> Draft:
     """One item outweighs all the small ones together."""
     big, top = pick(0, max(items - 1, 0)), choose(pick, (1, 3, 9))
-    size = top * items * choose(pick, (1, 2, 10, 1000))
+    size = top * items * choose(pick, (1, 2, 10, 1000, 10**10))
     rows: Table = [[size * pick(1, 3) if item == big else pick(1, top) for item in range(items)] for _ in range(agents)]
     return rows, some_weights(pick, agents)
 
@@ -137,6 +137,18 @@ def big_and_small(pick: Pick, agents: int, items: int) -> Draft:
     huge, size, shunning = pick(1, max(agents - 1, 1)), items * choose(pick, (1, 4, 100, 10**4)), pick(0, 2)
     rows: Table = [
         [size if item < huge else int(pick(0, 4) <= 4 - shunning) for item in range(items)] for _ in range(agents)
+    ]
+    return rows, some_weights(pick, agents)
+
+
+def planted(pick: Pick, agents: int, items: int) -> Draft:
+    """Each item is worth a little over e^(1/e) times more to one agent, which coarse values fail to show."""
+    owners, factor = shuffled(pick, [item % agents for item in range(items)]), 1445 + choose(pick, (0, 15, 50, 150))
+    shared = pick(20, 99)
+    bases = [shared if pick(0, 2) < 2 else pick(20, 99) for _ in range(agents)]
+    rows: Table = [
+        [base * factor // 100 + 1 if owner == agent else base * 10 for owner in owners]
+        for agent, base in enumerate(bases)
     ]
     return rows, some_weights(pick, agents)
 
@@ -152,6 +164,7 @@ FAMILIES: tuple[Family, ...] = (
     skewed_weights,
     one_big_item,
     big_and_small,
+    planted,
     near_ties,
     huge_ranges,
 )

@@ -109,7 +109,7 @@ class Conformance:
 
 def conformance_lines(result: Conformance) -> Iterator[str]:
     """The report, without its last line, which is `repr(result)`."""
-    rows = [("claim", result.claim), ("search", f"seed {result.seed}, {result.examples} examples, {result.runs} runs")]
+    rows = [("claim", result.claim), ("search", f"seed {result.seed}, examples {result.examples}, runs {result.runs}")]
     if result.sampled:
         rows.append(("false alarms", f"at most 1 in {1 / FALSE_ALARMS} over the whole search, for independent draws"))
     if result.moved:
@@ -117,9 +117,8 @@ def conformance_lines(result: Conformance) -> Iterator[str]:
     if not result.counterexample:
         rows += _coverage(result)
     yield from console.table(rows)
-    yield ""
     if result.counterexample:
-        yield from _counterexample_lines(result.counterexample)
+        yield from ["", *_counterexample_lines(result.counterexample)]
 
 
 def _coverage(result: Conformance) -> Iterator[tuple[str, str]]:
@@ -139,12 +138,16 @@ def _counterexample_lines(found: Counterexample) -> Iterator[str]:
         return f"{instance.agent_count} × {instance.item_count}"
 
     shrunk = f", shrunk from {size(found.original)}" if found.original != found.instance else ""
-    yield from _block(f"Input ({size(found.instance)} agents × items{shrunk}):", found.request)
+    yield from _block(f"Input (agents × items: {size(found.instance)}{shrunk}):", found.request)
     yield from _block("Output:", found.output)
     yield from _block("Standard error:", found.stderr)
-    yield ""
     if found.validation is not None:
-        yield from validation_lines(found.validation)
+        yield from ["", *validation_lines(found.validation)]
+    if remarks := list(_remarks(found)):
+        yield from ["", *remarks]
+
+
+def _remarks(found: Counterexample) -> Iterator[str]:
     if found.better_allocation is not None:
         yield f"A best allocation is {allocation_json(found.better_allocation)}."
     if serve(found.instance).hall_violator:

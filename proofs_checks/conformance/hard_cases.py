@@ -37,6 +37,8 @@ POSITIVE_OPTIMUM = (
     HardCase("only-one-matching", "zeros", [[9, 1, 0], [9, 0, 0], [9, 9, 1]]),
     HardCase("three-cycle", "plain", [[10, 90, 0], [0, 10, 90], [90, 0, 10]]),
     HardCase("three-cycle-back", "plain", [[90, 0, 10], [10, 90, 0], [0, 10, 90]]),
+    HardCase("who-takes-the-big-item", "local-optimum", [[10000, 36, 29, 20], [10000, 36, 1, 0]]),
+    HardCase("who-takes-the-big-item-weighted", "local-optimum", [[1, 60, 1, 1, 1, 1], [0, 180, 1, 1, 1, 1]], [2, 1]),
     HardCase("overflow", "huge-ranges", _times(_HUGE, _SMALL_WINS)),
     HardCase("underflow", "huge-ranges", _times(_TINY, _SMALL_WINS)),
     HardCase("below-one", "fractions", _times(Fraction(1, 64), _SMALL_WINS), [1, 2, 3]),
@@ -47,9 +49,30 @@ POSITIVE_OPTIMUM = (
     HardCase("big-item-last", "one-big-item", [[1, 1, 1, 1, 1, 1, 100]] * 2),
     HardCase("big-item-first", "one-big-item", [[100, 1, 1, 1, 1, 1]] * 3, [1, 5, 2]),
     HardCase("specialists", "zeros", [[9, 9, 9, 9, 9, 9, 1, 0], [0, 0, 0, 0, 0, 0, 1, 1]]),
+    HardCase(
+        "no-swap-helps",
+        "local-optimum",
+        [[10000, 11, 8, 11, 6, 11, 3, 11], [10000, 0, 0, 0, 8, 0, 33, 0], [0, 286, 4, 0, 7454, 31, 10000, 816]],
+    ),
+    HardCase(
+        "no-swap-helps-weighted",
+        "local-optimum",
+        [[18, 940, 9, 18, 19, 14], [12, 0, 21, 42, 999, 832], [1, 999, 5, 5, 10, 140]],
+        [1, 2, 2],
+    ),
+    HardCase("weights-nearly-equal", "skewed-weights", [[2**47, 1], [2**46, 1]], [20, 21]),
+    HardCase("weights-understated", "skewed-weights", [[2**12, 1], [2**33, 1]], [3, 1]),
+    HardCase("weights-overstated", "skewed-weights", [[2**12, 1], [2**39, 1]], [3, 1]),
     HardCase("zero-weight", "zero-weights", [[9, 9, 9], [1, 2, 3], [3, 2, 1]], [0, 1, 1]),
     HardCase("zero-weight-no-items", "zero-weights", [[1, 2], [0, 0], [2, 1]], [1, 0, 2]),
     HardCase("tiny-weight", "skewed-weights", [[1, 1], [1, 1]], [20000, 1]),
+    HardCase(
+        "no-move-helps-four",
+        "local-optimum",
+        [[1, 0, 0, 0, 0], [1, 1, 1, 1, 1], [1, 7, 2, 9, 1], [1, 7, 2, 9, 1]],
+        [1, 1, 42, 1],
+    ),
+    HardCase("many-optimal-y", "one-big-item", [[1] * 7 + [big] for big in (80, 240, 160)]),
     HardCase("identical-items", "ties", [[1] * 5] * 3),
     HardCase("partition", "identical-agents", [[3, 3, 2, 2, 2]] * 2),
     HardCase("unwanted-item", "zeros", [[0, 3, 1, 0], [0, 1, 3, 2]], [1, 2]),
@@ -58,7 +81,7 @@ POSITIVE_OPTIMUM = (
     HardCase("values-far-apart", "huge-ranges", [[2**45, 1, 5], [2**47, 0, 1]], [1, 3]),
     *(
         HardCase(f"near-tie-{digits}{side}", "near-ties", [[10**digits + a, 10**digits + b], [10**digits] * 2])
-        for digits in (3, 5, 7, 12)
+        for digits in (7, 12, 4)
         for side, a, b in (("", 1, 0), ("-crossed", 0, 1))
     ),
 )

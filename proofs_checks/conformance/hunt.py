@@ -25,7 +25,7 @@ DEFAULT_SECONDS = 40.0
 DEFAULT_TIMEOUT = 15.0
 _GRACE = 15.0
 """Seconds after the search, for shrinking or for ending a sampling test."""
-_SHRINK_RUNS = 3000
+_SHRINK_RUNS = 1000
 _SHRINK_DRAWS = 250
 _AFTER_MINOR = 500
 """So many more examples are tried for a weightier finding."""
@@ -130,8 +130,8 @@ def _shrunk(examiner: Examiner, domain: Domain, found: Trial, random: Random, re
         if not examiner.tally.slowest:  # it has never answered, so the instance is hardly the cause
             return found
         examiner.timeout = min(timeout, max(timeout / 15, 3 * examiner.tally.slowest))
-    end = examiner.deadline = time.monotonic() + _GRACE
-    last_run = examiner.tally.runs + _SHRINK_RUNS
+    end = examiner.deadline = time.monotonic() + (_GRACE / 2 if finding.kind == "hang" else _GRACE)
+    last_run = examiner.tally.runs + _SHRINK_RUNS * (10 if finding.kind == "sampled" else 1)
 
     def fails(instance: Instance) -> bool:
         nonlocal smallest

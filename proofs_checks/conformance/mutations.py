@@ -178,6 +178,16 @@ def mutated(trial: Trial, domain: Domain, random: Random) -> Instance:
     return _fitted(draft, domain)
 
 
+def further(start: Trial, step: Trial, domain: Domain) -> Instance:
+    """The step from one trial to the next, taken once more."""
+    draft = _Draft(step, Random(0))
+    for row, old in zip(draft.values, start.instance.values, strict=False):
+        row[: len(old)] = [
+            _short(new * new / was) if was and new != was else new for new, was in zip(row, old, strict=False)
+        ]
+    return _fitted(draft, domain)
+
+
 def close_race(instance: Instance, domain: Domain, random: Random) -> Instance:
     """A neighbour on which a loose gap or a float comparison picks the wrong one of two allocations."""
     draft = _Draft(Trial(instance, 0), random)

@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from proofs_checks.cli import figures
 from proofs_checks.conformance.answer import Stage
 from proofs_checks.kernel.verdict import Claim, StopError, Verdict
 from reference import LogSum, UndecidedError
+
+_SHORT_WITNESS = 60
+"""Longer parts of a witness are left out of the verdict's one line."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,7 @@ class Validation(Verdict):
 
     def __repr__(self) -> str:
         if self.failure:
-            return f"{self.status.upper()} at {self.stage}: {self.failure}"
+            short = {key: entry for key, entry in self.witness.items() if len(str(entry)) <= _SHORT_WITNESS}
+            return f"{self.status.upper()} at {self.stage}: {replace(self.failure, witness=short)}"
         stages = ", ".join(dict.fromkeys(claim.stage for claim in self.claims))
         return f"PROVED for this instance{', after repair' if self.moved else ''}: {stages}"

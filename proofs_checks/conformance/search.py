@@ -1,5 +1,6 @@
 """Which instance to try next: the hard cases, then random ones in turn with climbs towards a failure."""
 
+import itertools
 import math
 from collections.abc import Generator, Iterator
 from random import Random
@@ -8,7 +9,7 @@ from proofs_checks.conformance import families
 from proofs_checks.conformance.domain import Domain, whole_weights
 from proofs_checks.conformance.hard_cases import hard_instances
 from proofs_checks.conformance.lp_gaps import draw_lp_gap
-from proofs_checks.conformance.mutations import close_race, mutated
+from proofs_checks.conformance.mutations import close_race, further, mutated
 from proofs_checks.conformance.trials import Trial
 from reference import Instance
 
@@ -17,7 +18,7 @@ Proposals = Generator[Instance, Trial, None]
 
 _BATCH = 20
 _STALL = 25
-"""A climb ends after so many steps without gain."""
+"""A climb ends after so many steps without gain, and later where the program is close to failing."""
 _ALLOCATIONS = 3**8
 """What a brute-force program is asked to go through, except now and then late in the search."""
 _LATE = 400
@@ -61,12 +62,15 @@ class Search:
 
     def _climb(self, trial: Trial) -> Proposals:
         stall = 0 if trial.pressure > 0 else _STALL - 5
-        while stall < _STALL:
-            neighbour = self._first_new(mutated(trial, self.domain, self.random) for _ in range(20))
-            if neighbour is None:
+        onward: list[Instance] = []
+        while stall < _STALL * (1 + 6 * min(max(trial.pressure - 0.15, 0), 0.25)):
+            neighbours = (mutated(trial, self.domain, self.random) for _ in range(20))
+            if (neighbour := self._first_new(itertools.chain(onward, neighbours))) is None:
                 return
             step = yield from self._tried(neighbour)
-            stall = 0 if step.pressure > trial.pressure + 0.003 else stall + 1
+            gained = step.pressure > trial.pressure + 0.002
+            alike = _shape_of(step.instance) == _shape_of(trial.instance)
+            stall, onward = (0, [further(trial, step, self.domain)] * alike) if gained else (stall + 1, [])
             if step.pressure >= trial.pressure:
                 trial = step
 
@@ -88,7 +92,7 @@ class Search:
         growth = 4 + len(self.seen) // 20
         most = min(domain.max_agents, domain.min_agents + growth)
         most = min(most, domain.max_items) if domain.positive_optimum else most
-        agents = random.randint(domain.min_agents, most)
+        agents = random.randint(domain.min_agents, most) if random.random() < 0.85 else most
         if agents == 1:
             agents = random.randint(1, most) if random.random() < 0.1 else min(2, most)
         spare = random.random() < 0.93 or domain.positive_optimum
@@ -111,3 +115,7 @@ class Search:
         rare = len(self.seen) > _LATE and self.random.random() < 0.15
         work: int = agents**items * math.ceil(bits / 1500) ** 2
         return work <= max(4**8 if rare else _ALLOCATIONS, least)
+
+
+def _shape_of(instance: Instance) -> tuple[int, int]:
+    return instance.agent_count, instance.item_count

@@ -21,6 +21,7 @@ _RESULTS = {"proved": "valid", "refuted": "invalid", "undecided": "undecided"}
 FLAGS = {
     "plain": "Small whole values, with a trap for a simple heuristic.",
     "fractions": "Values below 1, whose logarithms are negative.",
+    "local-optimum": "A greedy or local search tends to end more than e^(1/e) below the optimum.",
     "ties": "Many allocations are equally good.",
     "near-ties": "Two allocations, or a ratio and the bound, differ only in a late digit.",
     "zeros": "Some values are 0.",

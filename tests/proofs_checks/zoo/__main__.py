@@ -3,6 +3,7 @@
 import sys
 
 from proofs_checks import ConformanceError, assert_conforms
+from tests.proofs_checks.zoo import subtle  # noqa: F401 (it adds to WRONG)
 from tests.proofs_checks.zoo.right import RIGHT
 from tests.proofs_checks.zoo.wrong import WRONG
 
@@ -29,7 +30,7 @@ def main(names):
         results = [outcome(function, claim, seed=seed) for seed in SEEDS]
         good = sum(stage_of(result) == stage[0] if stage else bool(result) for result in results)
         found = [result.counterexample.instance for result in results if result.counterexample]
-        mistakes += len(SEEDS) - good
+        mistakes += len(SEEDS) - good + sum(own.agent_count > 4 or own.item_count > 8 for own in found)
         print(
             f"{name:36} {'caught' if stage else 'cleared'} {good} of {len(SEEDS)}, examples",
             *(result.examples for result in results),
