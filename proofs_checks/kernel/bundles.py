@@ -3,35 +3,26 @@
 Divided by w and in fixed point, this is ln v(S) − cost(S) ≤ limit. Items are decided one by one. A set of
 decisions is dropped for one of two reasons only:
 
-1. The tangent bound. ln V ≤ s·V − ln s − 1 for every s > 0. So with value v and cost c so far, no completion
-   passes s·v − c − ln s − 1 + Σ max(0, s·v_j − cost_j), summed over the undecided items.
+1. A bound of `tangents` shows that no completion passes the limit.
 2. Dominance. Another set of decisions on the same items is worth as much, and costs no more.
 
-Costs and the limit are rounded down, and −ln s up. What survives is compared exactly.
+So if any bundle passes the limit, one such bundle survives. Costs and the limit are rounded down, and what survives
+is compared exactly.
 """
 
 import math
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from functools import cache
 from itertools import accumulate
-from typing import NamedTuple
 
 from .certificate import Agent, Bundle
-from .logs import Sum, combine, enclose, ln, ln_bounds, minus, positive
+from .logs import Sum, combine, enclose, ln, minus, positive
+from .tangents import Item, State, Tangents
 from .verdict import LimitError, Work
 
 MAX_FRONT_BITS = 2**30
-
-
-class _Item(NamedTuple):
-    slope: int  # at most cost / value
-    value: int
-    cost: int
-    item: int
-
-
-_State = tuple[int, int, int, int]
-"""(value, −cost, key of the price, a bit for each decision to take an item)."""
+CROWD = 256
+"""So many states make the slower bound, and a guess at a witness, worth their time."""
 
 
 class Market:
@@ -39,6 +30,7 @@ class Market:
 
     def __init__(self, prices: list[Sum], bits: int, work: Work) -> None:
         self.prices, self.bits, self.work = prices, bits, work
+        self.tangents = Tangents(bits, work)
         self.ends = [enclose(price, bits, work) for price in prices]
 
     def bundle_above(self, agent: Agent, bound: Sum) -> Bundle | None:
@@ -52,7 +44,7 @@ class Market:
             low, high = self.ends[item]
             cost = max(low, 0) * bottom // top
             error += high * bottom // top + 1 - cost
-            items.append(_Item(cost // value, value, cost, item))
+            items.append(Item(cost // value, value, cost, item))
         for suspect in self._suspects(sorted(items), error, limit):
             if bundle := tuple(sorted(item.item for item in suspect)):
                 self.work.spend(len(items) // 16 + sum(len(self.prices[item]) for item in bundle), length)
@@ -61,9 +53,9 @@ class Market:
                     return bundle
         return None
 
-    def _suspects(self, items: list[_Item], error: int, limit: int) -> Iterator[list[_Item]]:
+    def _suspects(self, items: list[Item], error: int, limit: int) -> Iterator[list[Item]]:
         """Bundles, of which one passes the limit if any bundle does. The items are sorted by slope."""
-        [(root, tangent)] = self._bounds([(0, 0, 0, 0)], items)
+        [(root, tangent)] = self.tangents.bounds([(0, 0, 0, 0)], items)
         if root <= limit:
             return
         # To decide an item against the tangent lowers that bound by |s − slope|·value. Where this is enough,
@@ -72,9 +64,10 @@ class Market:
         undecided = [item for item in items if abs(tangent - item.slope) * item.value < root - limit]
         order = sorted(undecided, key=lambda item: -item.value)
         keys, key_bits = self._keys([self.prices[item.item] for item in order])
-        front = [(sum(item.value for item in taken), -sum(item.cost for item in taken), 0, 0)]
+        start = (sum(item.value for item in taken), -sum(item.cost for item in taken), 0, 0)
+        front, sizes = [start], cache(lambda: self.tangents.sizes(start, order, limit))
 
-        def bundle(state: _State) -> list[_Item]:
+        def bundle(state: State) -> list[Item]:
             return taken + [item for position, item in enumerate(order) if state[3] >> position & 1]
 
         for position, (item, key) in enumerate(zip(order, keys, strict=True)):
@@ -82,32 +75,16 @@ class Market:
             self._hold(len(front), 1024 + self.bits + key_bits + position)
             more = [(v + item.value, saved - item.cost, k + key, bits | 1 << position) for v, saved, k, bits in front]
             front = _undominated(front + more, error)
-            bounds = self._bounds(front, undecided)
-            if len(front) > 256:  # where (5) is false by far nothing is dropped, so try the likeliest witness
+            bounds = self.tangents.bounds(front, undecided)
+            if len(front) > CROWD:  # where (5) is false by far nothing is dropped, so try the likeliest witness
                 _, best = max(zip(bounds, front, strict=True))
                 yield bundle(best) + _greedy(best[0], undecided, 1 << self.bits)
             front = [state for state, (highest, _) in zip(front, bounds, strict=True) if highest > limit]
+            if len(front) > CROWD and (possible := sizes()) is not None:
+                front = self.tangents.of_sizes(front, undecided, possible, limit)
             if not front:
                 return
         yield from map(bundle, front)
-
-    def _bounds(self, front: list[_State], items: list[_Item]) -> list[tuple[int, int]]:
-        """The tangent bound of each state, with its s. The items are sorted by slope."""
-        self.work.spend(len(front) * (1 + self.bits // 192) + len(items) // 16, self.bits)
-        one = 1 << self.bits
-        _, ln_one = ln_bounds(one, self.bits)
-        slopes = [item.slope for item in items]
-        values = [0, *accumulate(item.value for item in items)]
-        costs = [0, *accumulate(item.slope * item.value for item in items)]
-        turns = [end - one // max(slope, 1) for slope, end in zip(slopes, values[1:], strict=True)]
-        bounds = []
-        for value, saved, _, _ in front:
-            taken = bisect_right(turns, -value)  # any s > 0 is sound; this is the fractional optimum's
-            tangent = max(min([one // max(value + values[taken], 1), *slopes[taken : taken + 1]]), 1)
-            cheaper = bisect_left(slopes, tangent)
-            gain = tangent * (value + values[cheaper]) + saved - costs[cheaper]
-            bounds.append((gain + ln_one - ln_bounds(tangent, self.bits)[0] - one, tangent))
-        return bounds
 
     def _keys(self, prices: list[Sum]) -> tuple[list[int], int]:
         """Integers such that two sets with the same sum of keys have exactly the same price, and their length.
@@ -130,17 +107,17 @@ class Market:
         self.work.spend(count * (bits // 2**14))
 
 
-def _undominated(front: list[_State], error: int) -> list[_State]:
+def _undominated(front: list[State], error: int) -> list[State]:
     """From the most valuable down, drop a state that costs surely more than an earlier one, or exactly as much."""
     front = sorted(front, reverse=True)
-    kept: dict[int, _State] = {}
+    kept: dict[int, State] = {}
     for state, most_saved in zip(front, accumulate((state[1] for state in front), max), strict=True):
         if state[1] >= most_saved - error:
             kept.setdefault(state[2], state)
     return list(kept.values())
 
 
-def _greedy(value: int, items: list[_Item], one: int) -> list[_Item]:
+def _greedy(value: int, items: list[Item], one: int) -> list[Item]:
     """Items that are surely worth their cost, one after the other, to a bundle of this value."""
     taken = []
     for item in items:

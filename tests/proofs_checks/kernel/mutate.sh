@@ -9,8 +9,12 @@ cd "$1"
 [ -d env ] || { python3 -m venv env && env/bin/pip install --quiet mutmut==3.10.0 pytest numpy highspy; }
 echo "from .kernel import check" > proofs_checks/__init__.py
 
-# mutmut skips decorated functions, so the copy has no caches, and makes its properties afterwards.
+# mutmut skips decorated functions, so the copy applies its decorators afterwards. No mutant inherits a cache.
 sed -i '/^@lru_cache/d; /@property/d' proofs_checks/kernel/logs.py proofs_checks/kernel/verdict.py
+cat >> proofs_checks/kernel/logs.py <<'END'
+ln_bounds = lru_cache(maxsize=1 << 16)(ln_bounds)
+__import__("os").register_at_fork(after_in_child=ln_bounds.cache_clear)
+END
 cat >> proofs_checks/kernel/verdict.py <<'END'
 for name in ("failure", "status", "witness", "exit_code"):
     setattr(Verdict, name, property(getattr(Verdict, name)))
@@ -22,6 +26,9 @@ cat > setup.cfg <<END
 source_paths = proofs_checks
 also_copy = tests
 timeout_multiplier = 3
+pytest_add_cli_args =
+    --tb=no
+    -pno:cacheprovider
 pytest_add_cli_args_test_selection =
 $(printf '    tests/proofs_checks/kernel/test_%s.py\n' verdict forgeries rounding logs optimality bundles limits)
 END

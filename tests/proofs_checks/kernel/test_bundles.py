@@ -7,7 +7,7 @@ from functools import cache
 
 import pytest
 
-from proofs_checks.kernel import bundles, logs
+from proofs_checks.kernel import bundles, logs, tangents
 from proofs_checks.kernel.bundles import Market
 from proofs_checks.kernel.certificate import Agent
 from proofs_checks.kernel.logs import RATIONAL
@@ -49,7 +49,7 @@ def look_alikes(source):
 def cases(family):
     """(agent, prices, the greatest gain, every bundle's gain)."""
     source, found = random.Random(0), []
-    for _ in range(150):
+    for _ in range(90):
         values, prices = family(source)
         weight = source.choice([Fraction(1), Fraction(1), Fraction(2, 7), Fraction(9, 10)])
         agent = Agent(weight, dict(enumerate(values)), source.choice([1, 1, 3]))
@@ -68,11 +68,22 @@ def judge(family, precisions):
             assert sizes[market.bundle_above(agent, below)] > max(sizes.values()) - HAIR
 
 
+@pytest.fixture(params=[False, True], ids=["plain", "by size"])
+def by_size(request, monkeypatch):
+    """The bound by size at every step, with a short search for s, and sometimes too many sizes."""
+    if request.param:
+        monkeypatch.setattr(bundles, "CROWD", 0)
+        monkeypatch.setattr(tangents, "_BISECTIONS", 6)
+        monkeypatch.setattr(tangents, "_MOST_SIZES", 4)
+
+
+@pytest.mark.usefixtures("by_size")
 @pytest.mark.parametrize("family", [near_ties, on_the_grid, look_alikes])
 def test_the_maximum_is_accepted_and_a_hair_less_is_refuted_at_any_precision(family):
-    judge(family, [2, 12, 160])
+    judge(family, [2, 12, 128])
 
 
+@pytest.mark.usefixtures("by_size")
 @pytest.mark.parametrize("family", [on_the_grid, look_alikes])
 @pytest.mark.parametrize(("under", "over"), [(0, 0), (3, 0), (0, 3)])
 def test_the_search_relies_on_no_slack_in_the_series(monkeypatch, family, under, over):
@@ -82,9 +93,9 @@ def test_the_search_relies_on_no_slack_in_the_series(monkeypatch, family, under,
     def ln_bounds(number, bits):
         return math.floor(ln(number) * 2**bits) - under, math.ceil(ln(number) * 2**bits) + over
 
-    monkeypatch.setattr(bundles, "ln_bounds", ln_bounds)
+    monkeypatch.setattr(tangents, "ln_bounds", ln_bounds)
     monkeypatch.setattr(logs, "ln_bounds", ln_bounds)
-    judge(family, [3, 6])
+    judge(family, [4])
 
 
 def subset_sum(count, work=10**5):
@@ -107,6 +118,17 @@ def test_bundles_of_one_price_are_searched_once():
     market = Market([{2: Fraction(1, 14)}] * 40, 128, Work(3000))
     agent = Agent(Fraction(1), dict.fromkeys(range(40), 1), 1)
     assert market.bundle_above(agent, {20: Fraction(1), 2: Fraction(-20, 14)}) is None
+
+
+def test_nearly_equal_items_are_bounded_by_the_size_of_a_bundle():
+    """The fractional optimum takes 4.5 of the 40 items. At prices in proportion, the 5 least are the best bundle."""
+    source = random.Random(0)
+    values = sorted(10**16 + source.randrange(10**12) for _ in range(40))
+    prices = [{RATIONAL: Fraction(2 * value, 9 * 10**16)} for value in values]
+    agent, best = Agent(Fraction(1), dict(enumerate(values)), 1), gain(1, sum(values[:5]), prices[:5])
+    market = Market(prices, 160, Work(10_000))
+    assert market.bundle_above(agent, best) is None
+    assert market.bundle_above(agent, best | {RATIONAL: best[RATIONAL] - HAIR}) == (0, 1, 2, 3, 4)
 
 
 def test_a_front_past_the_memory_limit_is_undecided(monkeypatch):

@@ -1,0 +1,97 @@
+"""Upper bounds on ln v(S) − cost(S) in fixed point, over all completions S of a set of decisions.
+
+ln V ≤ s·V − ln s − 1 for every s > 0. So with value v and cost c so far, a completion by the items T is at most
+
+    s·v − c − ln s − 1 + Σ_{j ∈ T} (s·v_j − cost_j).
+
+That sum is at most the sum of all its positive terms, and for |T| = k at most that of the k greatest. Any s > 0 is
+sound, so the code that chooses s needs no trust. Costs are rounded down, and −ln s up.
+"""
+
+import math
+from bisect import bisect_left, bisect_right
+from itertools import accumulate
+from typing import NamedTuple
+
+from .logs import ln_bounds
+from .verdict import Work
+
+State = tuple[int, int, int, int]
+"""A set of decisions: (value, −cost, key of the price, a bit for each decision to take an item)."""
+_MOST_SIZES, _BISECTIONS = 8, 48
+
+
+class Item(NamedTuple):
+    slope: int  # at most cost / value
+    value: int
+    cost: int
+    item: int
+
+
+class Tangents:
+    def __init__(self, bits: int, work: Work) -> None:
+        self.bits, self.one, self.work = bits, 1 << bits, work
+        _, self.ln_one = ln_bounds(self.one, bits)
+
+    def peak(self, tangent: int) -> int:
+        """At least −ln s − 1."""
+        self.work.spend(1 + self.bits // 192, self.bits)
+        return self.ln_one - ln_bounds(tangent, self.bits)[0] - self.one
+
+    def bounds(self, front: list[State], items: list[Item]) -> list[tuple[int, int]]:
+        """For each state, the bound by the positive terms, and its s. The items are sorted by slope."""
+        self.work.spend(len(items) // 16, self.bits)
+        slopes = [item.slope for item in items]
+        values = [0, *accumulate(item.value for item in items)]
+        costs = [0, *accumulate(item.slope * item.value for item in items)]
+        turns = [end - self.one // max(slope, 1) for slope, end in zip(slopes, values[1:], strict=True)]
+        bounds = []
+        for value, saved, _, _ in front:
+            taken = bisect_right(turns, -value)  # s is that of the fractional optimum
+            tangent = max(min([self.one // max(value + values[taken], 1), *slopes[taken : taken + 1]]), 1)
+            cheaper = bisect_left(slopes, tangent)
+            bounds.append((self.peak(tangent) + tangent * (value + values[cheaper]) + saved - costs[cheaper], tangent))
+        return bounds
+
+    def sizes(self, start: State, items: list[Item], limit: int) -> dict[int, int] | None:
+        """Each number of these items with which `start` may pass the limit, with an s. None if there are many.
+
+        This is for items so alike that no bundle is near the fractional optimum.
+        """
+        value, saved, _, _ = start
+        left, tangents = set(range(len(items) + 1)), dict[int, int]()
+        while untried := left - tangents.keys():
+            if len(tangents) == _MOST_SIZES:
+                return None
+            size, low, high = min(untried), 1, self.one
+            for _ in range(_BISECTIONS):
+                tangents[size] = tangent = math.isqrt(low * high)
+                table, ranked = self._by_size(items, tangent)
+                left = {k for k in left if tangent * value + saved + table[k] > limit}
+                if size not in left:
+                    break
+                too_flat = tangent * (value + sum(item.value for item in ranked[:size])) < self.one
+                low, high = (tangent, high) if too_flat else (low, tangent)
+            tangents = {k: tangent for k, tangent in tangents.items() if k in left}
+        return tangents
+
+    def of_sizes(self, front: list[State], items: list[Item], sizes: dict[int, int], limit: int) -> list[State]:
+        """The states that may pass the limit with some of these items, at one of the sizes."""
+        tables = [(size, tangent, self._by_size(items, tangent)[0]) for size, tangent in sizes.items()]
+
+        def may_pass(state: State) -> bool:
+            value, saved, count = state[0], state[1], state[3].bit_count()
+            return any(
+                tangent * value + saved + table[size - count] > limit
+                for size, tangent, table in tables
+                if 0 <= size - count <= len(items)
+            )
+
+        return list(filter(may_pass, front))
+
+    def _by_size(self, items: list[Item], tangent: int) -> tuple[list[int], list[Item]]:
+        """For each k, the peak plus the k greatest terms. And the items, by falling term."""
+        self.work.spend(len(items) // 8, self.bits)
+        ranked = sorted(items, key=lambda item: item.cost - tangent * item.value)
+        terms = (tangent * item.value - item.cost for item in ranked)
+        return list(accumulate(terms, initial=self.peak(tangent))), ranked
