@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from reference.instance import Bundle
 from reference.lp.pricing import Offer, Scale, best_bundles
 from reference.lp.problem import Problem, Variable
 from reference.lp.start import Floats, float_weights
@@ -29,7 +30,7 @@ class Priced(NamedTuple):
 class FloatPricing:
     def __init__(self, problem: Problem, watch: Watch) -> None:
         self._problem = problem
-        self._weights: list[float] = float_weights(problem).tolist()
+        self.weights: list[float] = float_weights(problem).tolist()
         self._watch = watch
 
     def at(self, prices: Floats, slack: float, width: int) -> Priced:
@@ -37,10 +38,9 @@ class FloatPricing:
         variables: list[Variable] = []
         complete = True
         for twins in self._problem.twins:
-            offers, scale = self._offers(twins[0], prices)
-            margin = (int(slack * 2.0**_BITS) + _NOISE) * (scale.unit >> _BITS)
+            offers, scale, margin = self._terms(twins[0], prices, slack)
             found, unit = best_bundles(offers, scale, margin, width, self._watch), scale.unit
-            weight = self._weights[twins[0]] * len(twins)
+            weight = self.weights[twins[0]] * len(twins)
             estimate += weight * (found.bundles[0][0] / unit)
             bound += weight * (found.bound / unit)
             complete &= found.complete
@@ -52,10 +52,16 @@ class FloatPricing:
                 variables.append((twin, found.bundles[0][1]))
         return Priced(prices, estimate, bound, variables, complete)
 
-    def _offers(self, position: int, prices: Floats) -> tuple[list[Offer], Scale]:
+    def favourites(self, position: int, prices: Floats, slack: float, width: int) -> tuple[list[Bundle], bool]:
+        """One agent's best bundles, and whether the search was complete."""
+        found = best_bundles(*self._terms(position, prices, slack), width, self._watch)
+        return [bundle for _, bundle in found.bundles[:_COLUMNS_PER_AGENT]], found.complete
+
+    def _terms(self, position: int, prices: Floats, slack: float) -> tuple[list[Offer], Scale, int]:
+        """The offers, the scale and the slack in fixed point."""
         values = self._problem.agents[position].values
         shift = sum(values.values()).bit_length()
-        costs = (prices * (2.0**_BITS / self._weights[position])).tolist()
+        costs = (prices * (2.0**_BITS / self.weights[position])).tolist()
         offers = [(value, int(costs[item]) << shift, 0, item) for item, value in values.items()]
         scale = Scale(1 << _BITS + shift, lambda number: int(math.log(number) * 2.0**_BITS) << shift, 0)
-        return offers, scale
+        return offers, scale, int(slack * 2.0**_BITS) + _NOISE << shift

@@ -51,6 +51,13 @@ def rational_bound(
     return PriceBound(rounded, tuple(bounds[position] for position in sorted(bounds)))
 
 
+def sharp_bound(problem: Problem, prices: Iterable[float], watch: Watch) -> PriceBound:
+    """The bound at these prices as decimals, in which each β_i is the exact maximum."""
+    rounded = _on_grid(problem, prices, Fraction(1, 10**14))
+    pricing = ExactPricing(problem, rounded, watch)
+    return PriceBound(rounded, tuple(pricing.maximum(agent)[0] for agent in problem.agents))
+
+
 def _power_of_ten_below(number: Fraction) -> Fraction:
     return Fraction(1, 10 ** len(str(number.denominator // number.numerator)))
 

@@ -13,10 +13,11 @@ from reference.instance import Instance
 from reference.logs import LogSum, exp_bounds, ln
 from reference.lp.columns import FINEST, ColumnGeneration
 from reference.lp.ellipsoid import ellipsoid_lp
+from reference.lp.equilibrium import supporting_prices
 from reference.lp.linear import exact_vertex
 from reference.lp.local_search import rounded
-from reference.lp.prices import HURRIED_WIDTH, PriceBound, rational_bound
-from reference.lp.problem import Masses, Problem, whole
+from reference.lp.prices import HURRIED_WIDTH, PriceBound, rational_bound, sharp_bound
+from reference.lp.problem import Masses, Problem, Variable, whole
 from reference.lp.start import float_values, float_weights, market
 from reference.rationals import rational
 from reference.served import serve, served_weights
@@ -116,7 +117,7 @@ class _Search:
         bounds: list[PriceBound] = []
         stopped = "the limit of work on the price bound was reached"
         try:
-            for masses, bound in self._ellipsoid() if method == "ellipsoid" else self._columns(generation):
+            for masses, bound in self._ellipsoid() if method == "ellipsoid" else self._columns(generation, start):
                 if bound.total - self.problem.value(masses) <= ln(1 + self.epsilon):
                     return masses, bound, None
                 found.append(masses)
@@ -129,8 +130,14 @@ class _Search:
         bounds.append(rational_bound(self.problem, generation.centre.prices, slack, Watch(), HURRIED_WIDTH))
         return max(found, key=self.problem.value), min(bounds, key=lambda bound: bound.total), stopped
 
-    def _columns(self, generation: ColumnGeneration) -> Iterator[tuple[Masses, PriceBound]]:
-        """Floats first, and exact pivots if what they found does not prove enough."""
+    def _columns(self, generation: ColumnGeneration, start: list[Variable]) -> Iterator[tuple[Masses, PriceBound]]:
+        """The shortcut, then column generation in floats, then exact pivots, each if the last proves too little."""
+        market_prices, slack = generation.centre.prices, self.room / 4
+        if (support := supporting_prices(self.problem, start, market_prices, float(slack), self.watch)) is not None:
+            if self.room > FINEST:
+                yield whole(start), rational_bound(self.problem, support, slack, self.watch)
+            else:
+                yield whole(start), sharp_bound(self.problem, support, self.watch)
         tolerance = max(float(self.room) / 2, FINEST)
         generation.run(lambda restricted: restricted.value + tolerance)
         if self.room > FINEST and generation.restricted:
@@ -138,12 +145,12 @@ class _Search:
             if masses := exact_vertex(self.problem, generation.restricted.masses):
                 yield (
                     masses,
-                    rational_bound(self.problem, generation.centre.prices, self.room / 4, self.watch),
+                    rational_bound(self.problem, generation.centre.prices, slack, self.watch),
                 )
         simplex = generation.hand_over()
         if self.epsilon:
             prices = simplex.near_optimal(self.room / (8 * len(simplex.basis.members)))
-            bound = rational_bound(self.problem, prices, self.room / 4, self.watch)
+            bound = rational_bound(self.problem, prices, slack, self.watch)
         else:
             bound = simplex.optimal()
         yield simplex.basis.masses(), bound

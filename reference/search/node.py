@@ -1,12 +1,13 @@
 """The work at one node: close it with a proved bound, or choose a branch."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 
 from reference.lp.columns import FINEST, ColumnGeneration
+from reference.lp.equilibrium import supporting_prices
 from reference.lp.master import Restricted
-from reference.lp.prices import PriceBound, rational_bound
+from reference.lp.prices import PriceBound, rational_bound, sharp_bound
 from reference.lp.problem import Problem, Variable
 from reference.lp.start import Floats
 from reference.search.incumbent import Incumbent
@@ -23,7 +24,7 @@ class NodeSolver:
     def __init__(
         self,
         problem: Problem,
-        inherited: Iterable[Variable],
+        inherited: list[Variable],
         prices: Floats,
         incumbent: Incumbent,
         watch: Watch,
@@ -31,16 +32,19 @@ class NodeSolver:
         self._problem = problem
         self._incumbent = incumbent
         self._watch = watch
+        self._is_root = not inherited
         columns = problem.trimmed([*incumbent.variables, *inherited])
         self.generation = ColumnGeneration(problem, [*columns, *problem.matching()[0]], prices, watch)
 
     def decide(self) -> PriceBound | Branch:
         """The cheap ways first. Whatever floats cannot tell apart goes to the exact LP."""
+        if self._is_root and (bound := self._supported()):
+            return bound
         self.generation.run(self._target)
         restricted = self.generation.restricted
         if restricted and self._promising(restricted) and (branch := self._branch(restricted.masses)):
             return branch
-        return self._clearly_below() or self._exactly()
+        return self._clearly_below() or self._supported() or self._exactly()
 
     def _promising(self, restricted: Restricted) -> bool:
         if restricted.value > self._incumbent.estimate + _CLEAR:
@@ -64,6 +68,14 @@ class NodeSolver:
         if room < _CLEAR / 2:
             return None
         return self._closing(rational_bound(self._problem, centre.prices, Fraction(room) / 2, self._watch))
+
+    def _supported(self) -> PriceBound | None:
+        """Where the incumbent lies in this node and is its LP optimum, with no tie."""
+        own = self._incumbent.variables
+        if self._problem.trimmed(own) != own:
+            return None
+        prices = supporting_prices(self._problem, own, self.generation.centre.prices, 0, self._watch)
+        return None if prices is None else self._closing(sharp_bound(self._problem, prices, self._watch))
 
     def _exactly(self) -> PriceBound | Branch:
         simplex = self.generation.hand_over()
