@@ -23,7 +23,7 @@ def run_report(run: Run) -> Iterator[str]:
     yield ""
     yield from _zero_optimum(run.instance, run.served, run.hall_violator, "with their weights renormalised")
     if run.served:
-        yield from table(_run_figures(run))
+        yield from table(run_figures(run))
     if run.draw is not None:
         yield from [
             "",
@@ -52,7 +52,7 @@ def optimum_report(best: Optimum) -> Iterator[str]:
         ]
 
 
-def _run_figures(run: Run) -> list[tuple[str, str]]:
+def run_figures(run: Run) -> list[tuple[str, str]]:
     rows = [("Nash social welfare", f"≥ {figures.exponential(run.log_welfare, up=False)}")]
     if run.lp is None:
         rows.append(("optimum / welfare", "not claimed, since y was given"))

@@ -9,7 +9,7 @@ from proofs_checks.cli.pages.losses import LossAxis
 from proofs_checks.cli.pages.names import Names
 from proofs_checks.cli.pages.outcomes import outcomes
 from proofs_checks.cli.pages.rendering import render
-from proofs_checks.cli.report import _run_figures
+from proofs_checks.cli.report import run_figures
 from proofs_checks.kernel import Verdict
 from reference import Run
 
@@ -29,7 +29,7 @@ def run_page(run: Run, verdict: Verdict, source: str, notes: Sequence[str] = ())
         source=source,
         notes=notes,
         names=Names.of(instance),
-        figures=_run_figures(run) if run.served else [],
+        figures=run_figures(run) if run.served else [],
         contested=[j for j in range(instance.item_count) if any(instance.values[i][j] for i in run.hall_violator)],
         grouped=[agent for agent in served + others if run.groups[agent]],
         group_bar=lambda group: segments(group, Fraction(1)),
