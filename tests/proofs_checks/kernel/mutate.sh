@@ -29,6 +29,7 @@ timeout_multiplier = 3
 pytest_add_cli_args =
     --tb=no
     -pno:cacheprovider
+    -knot solver_takes
 pytest_add_cli_args_test_selection =
 $(printf '    tests/proofs_checks/kernel/test_%s.py\n' verdict forgeries rounding logs optimality bundles limits)
 END

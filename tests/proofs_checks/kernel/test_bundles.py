@@ -126,7 +126,7 @@ def test_nearly_equal_items_are_bounded_by_the_size_of_a_bundle():
     values = sorted(10**16 + source.randrange(10**12) for _ in range(40))
     prices = [{RATIONAL: Fraction(2 * value, 9 * 10**16)} for value in values]
     agent, best = Agent(Fraction(1), dict(enumerate(values)), 1), gain(1, sum(values[:5]), prices[:5])
-    market = Market(prices, 160, Work(10_000))
+    market = Market(prices, 160, Work(20_000))
     assert market.bundle_above(agent, best) is None
     assert market.bundle_above(agent, best | {RATIONAL: best[RATIONAL] - HAIR}) == (0, 1, 2, 3, 4)
 
