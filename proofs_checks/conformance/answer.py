@@ -104,7 +104,7 @@ def read_answer(instance: Instance, data: Any) -> Answer:
 def _is_bare_mapping(instance: Instance, data: Mapping[Any, Any]) -> bool:
     """Whether it maps agents to bundles, as fairpyx returns it."""
     agents = set(instance.agents or map(str, range(instance.agent_count)))
-    return bool(data) and "allocation" not in data and all(str(key) in agents for key in data)
+    return not data.keys() <= set(STAGES) and all(str(key) in agents for key in data)
 
 
 class _Reader:

@@ -56,7 +56,6 @@ class _Process:
         assert self.child.stdin and self.child.stdout and self.child.stderr  # noqa: PT018
         self.input, self.output, self.errors = self.child.stdin, self.child.stdout, self.child.stderr
         self.received = {self.output: bytearray(), self.errors: bytearray()}
-        self.answered = False
         self.selector = selectors.DefaultSelector()
         os.set_blocking(self.input.fileno(), False)
         for stream in self.received:
@@ -86,7 +85,6 @@ class _Process:
         if rest.strip():
             self._no_surplus()
         received.clear()
-        self.answered = True
         return line
 
     def _no_surplus(self) -> None:
@@ -110,8 +108,7 @@ class _Process:
             else:
                 self._pump(0.001 if request else _TICK)
             if time.monotonic() > deadline and not done() and self.child.poll() is None:
-                hint = "" if last or self.answered else "; under --stream it must flush each line"
-                raise self._failure("hang", f"the program gave no answer within {timeout:g} s{hint}")
+                raise self._failure("hang", f"the program gave no answer within {timeout:g} s")
 
     def _write(self, request: bytes) -> bytes:
         """What is left to write."""

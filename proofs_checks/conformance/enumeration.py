@@ -30,7 +30,7 @@ class QuickYardstick(Yardstick):
         return Bracket(best, score := _score(instance, best), score)
 
     def _lp(self, served: Served, gap: Fraction) -> Bracket[Solution]:
-        found = solve_lp(self.instance, gap / 16, served=served, time_limit=self._watch.remaining)
+        found = solve_lp(self.instance, gap / 16, served=served, time_limit=self.watch.remaining)
         return Bracket(found.y, found.value, found.upper_bound)
 
     def _checked(self, result: Run | Optimum, bound: Callable[[], LogSum | None]) -> LogSum | None:

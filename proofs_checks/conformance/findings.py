@@ -118,13 +118,13 @@ def conformance_lines(result: Conformance) -> Iterator[str]:
         rows += _coverage(result)
     yield from console.table(rows)
     if result.counterexample:
-        yield from ["", *_counterexample_lines(result.counterexample)]
+        yield from ["", *_counterexample_lines(result.counterexample, first_run=result.runs == 1)]
 
 
 def _coverage(result: Conformance) -> Iterator[tuple[str, str]]:
     if result.timed_out:
         left = f", with {result.hard_cases_left} fixed hard cases not yet tried" if result.hard_cases_left else ""
-        yield "ended by", f"the time limit{left}; --stream spares the program's start, and --examples sets no limit"
+        yield "ended by", f"the time limit{left}; --examples N lifts it, and --stream spares a slow start"
     if result.worst:
         yield "worst ratio", str(result.worst)
     if result.with_masses:
@@ -133,7 +133,7 @@ def _coverage(result: Conformance) -> Iterator[tuple[str, str]]:
         yield "undecided", f"{result.undecided} examples"
 
 
-def _counterexample_lines(found: Counterexample) -> Iterator[str]:
+def _counterexample_lines(found: Counterexample, *, first_run: bool) -> Iterator[str]:
     def size(instance: Instance) -> str:
         return f"{instance.agent_count} × {instance.item_count}"
 
@@ -143,15 +143,17 @@ def _counterexample_lines(found: Counterexample) -> Iterator[str]:
     yield from _block("Standard error:", found.stderr)
     if found.validation is not None:
         yield from ["", *validation_lines(found.validation)]
-    if remarks := list(_remarks(found)):
+    if remarks := list(_remarks(found, first_run=first_run)):
         yield from ["", *remarks]
 
 
-def _remarks(found: Counterexample) -> Iterator[str]:
+def _remarks(found: Counterexample, *, first_run: bool) -> Iterator[str]:
     if found.better_allocation is not None:
         yield f"A best allocation is {allocation_json(found.better_allocation)}."
     if serve(found.instance).hall_violator:
         yield "The optimum is zero here. If the program does not support that, say so with --positive-optimum."
+    if found.kind == "hang" and first_run:
+        yield "That was the first run. Under --stream it must flush each line; a slow start needs a longer --timeout."
     if found.depends_on_seed:
         yield "With another seed the program passes. For a randomised program the claim to test is expected."
     if found.repeats is False:

@@ -72,7 +72,7 @@ POSITIVE_OPTIMUM = (
         [[1, 0, 0, 0, 0], [1, 1, 1, 1, 1], [1, 7, 2, 9, 1], [1, 7, 2, 9, 1]],
         [1, 1, 42, 1],
     ),
-    HardCase("many-optimal-y", "one-big-item", [[1] * 7 + [big] for big in (80, 240, 160)]),
+    HardCase("many-optimal-y", "one-big-item", [[1, 1, 1, 1, 1, 1, 1, big] for big in (80, 240, 160)]),
     HardCase("identical-items", "ties", [[1] * 5] * 3),
     HardCase("partition", "identical-agents", [[3, 3, 2, 2, 2]] * 2),
     HardCase("unwanted-item", "zeros", [[0, 3, 1, 0], [0, 1, 3, 2]], [1, 2]),

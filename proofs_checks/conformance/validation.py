@@ -96,7 +96,7 @@ def _best_reading(
 ) -> tuple[Answer, Validation] | None:
     """The first exactly feasible reading of the masses that is decided, or else the first at all."""
     first = None
-    for reading, moved in _readings(yardstick.instance, answer, rules, doubt):
+    for reading, moved in _readings(yardstick, answer, rules, doubt):
         found = reading, replace(_verdict(yardstick, reading, rules, doubt, faults), moved=moved)
         open_claims = {claim.name for claim in found[1].claims if claim.status == "undecided"}
         if open_claims <= {ONE_DRAW, *(fault.name for fault in faults)}:
@@ -106,15 +106,17 @@ def _best_reading(
 
 
 def _readings(
-    instance: Instance, answer: Answer, rules: Rules, doubt: Fraction
+    yardstick: Yardstick, answer: Answer, rules: Rules, doubt: Fraction
 ) -> Iterator[tuple[Answer, Fraction | None]]:
     def feasible(reading: Answer) -> bool:
-        return all(claim.status == "proved" for claim in structure_claims(instance, reading, Fraction(0)))
+        return all(claim.status == "proved" for claim in structure_claims(yardstick.instance, reading, Fraction(0)))
 
     if not doubt or feasible(answer):
         yield answer, None
     if doubt and rules.repair != "never":
-        yield from (found for found in repairs(instance, answer, doubt) if feasible(found[0]))
+        yield from (
+            found for found in repairs(yardstick.instance, answer, doubt, yardstick.watch) if feasible(found[0])
+        )
 
 
 def _verdict(

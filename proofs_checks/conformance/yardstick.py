@@ -31,7 +31,7 @@ class Yardstick:
 
     def __init__(self, instance: Instance, time_limit: float | None = None, progress: Progress | None = None) -> None:
         self.instance = instance
-        self._watch, self._progress = Watch(time_limit), progress
+        self.watch, self._progress = Watch(time_limit), progress
         self._optima: dict[Served | None, Bracket[Allocation]] = {}
         self._runs: dict[tuple[Served, Fraction], tuple[Run, LogSum | None]] = {}
 
@@ -73,7 +73,7 @@ class Yardstick:
             yield self._lp(served, gap)
 
     def _optimum(self, instance: Instance) -> Bracket[Allocation]:
-        best = optimum(instance, time_limit=self._watch.remaining, progress=self._progress)
+        best = optimum(instance, time_limit=self.watch.remaining, progress=self._progress)
         high = self._checked(best, lambda: best.log_welfare + ln(1 + best.epsilon))
         return Bracket(best.allocation, best.log_welfare, high)
 
@@ -83,7 +83,7 @@ class Yardstick:
 
     def _run(self, served: Served, gap: Fraction) -> tuple[Run, LogSum | None]:
         if (served, gap) not in self._runs:
-            run = solve(self._only(served), gap, time_limit=self._watch.remaining, progress=self._progress)
+            run = solve(self._only(served), gap, time_limit=self.watch.remaining, progress=self._progress)
             self._runs[served, gap] = run, self._checked(run, lambda: run.lp.upper_bound if run.lp else None)
         return self._runs[served, gap]
 

@@ -1,25 +1,10 @@
-"""Every program of the zoo at the default budget on five seeds: python -m tests.proofs_checks.zoo [NAME ...]"""
+"""The zoo at the default budget on five seeds: python -m tests.proofs_checks.zoo [right | wrong | NAME ...]"""
 
 import sys
 
-from proofs_checks import ConformanceError, assert_conforms
-from tests.proofs_checks.zoo import subtle  # noqa: F401 (it adds to WRONG)
-from tests.proofs_checks.zoo.right import RIGHT
-from tests.proofs_checks.zoo.wrong import WRONG
+from tests.proofs_checks.zoo.running import RIGHT, WRONG, outcome, stage_of
 
 SEEDS = range(5)
-
-
-def outcome(function, claim, **options):
-    try:
-        return assert_conforms(function, claim, save=False, **options)
-    except ConformanceError as error:
-        return error.result
-
-
-def stage_of(result):
-    found = result.counterexample
-    return found and (found.kind if found.validation is None else found.validation.stage)
 
 
 def main(names):

@@ -1,0 +1,199 @@
+import json
+import pickle
+import re
+import signal
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+from proofs_checks import ConformanceError, assert_conforms
+from proofs_checks.conformance import hunt
+from proofs_checks.conformance.functions import Function
+from reference import InputError, Instance, optimum, serve
+from tests.proofs_checks.zoo import parts
+from tests.proofs_checks.zoo.running import RIGHT, WRONG, outcome
+
+
+def recorded(examples, **options):
+    seen = []
+
+    def program(values, weights, seed):
+        seen.append((values, weights, seed))
+        return RIGHT["round_robin"][0](values)
+
+    assert_conforms(program, "ef1", examples=examples, **options)
+    return seen
+
+
+def test_a_failure_is_shrunk_saved_and_replayed():
+    with pytest.raises(ConformanceError) as raised:
+        assert_conforms(WRONG["weights_ignored"][0])
+    found = raised.value.result.counterexample
+    assert (found.instance.agent_count, found.instance.item_count) == (2, 2)
+    assert max(map(max, found.instance.values)) < 100
+    (path,) = re.findall(r"replay='(.*)'", str(raised.value))
+    assert Path(path).read_text() == found.request
+    assert outcome(WRONG["weights_ignored"][0], "approx", replay=path).counterexample.instance == found.instance
+    assert assert_conforms(parts.float_optimum, replay=path).examples == 1
+    assert pickle.loads(pickle.dumps(raised.value)).result == raised.value.result
+
+
+def test_a_file_that_cannot_be_saved_does_not_cost_the_report():
+    with pytest.raises(ConformanceError, match=r"(?s)REFUTED.*It was not saved"):
+        assert_conforms(lambda values: [[] for _ in values], save="no/such/folder.json")
+
+
+def test_a_seed_repeats_the_search_and_no_instance_comes_twice():
+    first = recorded(250, seed=5)
+    assert first == recorded(250, seed=5) != recorded(250, seed=6)
+    assert len({repr(run[:2]) for run in first}) == 250
+
+
+def test_the_default_budget_suits_brute_force():
+    assert max(len(values) ** len(values[0]) for values, _, _ in recorded(400)) <= 3**8
+
+
+@pytest.mark.parametrize(
+    ("options", "holds"),
+    [
+        ({"max_agents": 2, "max_items": 3}, lambda v, w: len(v) <= 2 and len(v[0]) <= 3),
+        ({"min_agents": 6}, lambda v, w: len(v) >= 6),
+        ({"min_items": 10, "max_items": 12}, lambda v, w: 10 <= len(v[0]) <= 12),
+        ({"integer_values": True}, lambda v, w: all(type(value) is int for row in v for value in row)),
+        ({"max_value": 10}, lambda v, w: max(map(max, v)) <= 10),
+        ({"positive_values": True}, lambda v, w: min(map(min, v)) > 0),
+        ({"equal_weights": True}, lambda v, w: set(w) == {1}),
+        ({"positive_weights": True}, lambda v, w: min(w) > 0),
+        ({"positive_optimum": True}, lambda v, w: not serve(Instance(v, w)).hall_violator),
+    ],
+)
+def test_the_program_gets_only_what_it_supports(options, holds):
+    assert all(holds(values, weights) for values, weights, _ in recorded(220, **options))
+    assert not all(holds(values, weights) for values, weights, _ in recorded(90))
+
+
+def test_rationals_come_only_when_asked_for():
+    def kinds(**options):
+        return {type(value) for values, _, _ in recorded(400, **options) for row in values for value in row}
+
+    assert kinds() == {int, float}
+    assert Fraction in kinds(rationals=True)
+
+
+def test_a_tiny_domain_is_exhausted():
+    assert len(recorded(1000, max_agents=1, max_items=2, max_value=1, integer_values=True)) == 6
+
+
+@pytest.mark.parametrize(
+    ("function", "expected"),
+    [
+        (lambda v, w: (v, w), ([[1], [2]], [2, 1])),
+        (lambda valuations, gap=3: (valuations, gap), ([[1], [2]], 3)),
+        (lambda weights, values: (values, weights), ([[1], [2]], [2, 1])),
+        (lambda v, gap=3, weights=None, *, seed: (gap, weights, seed), (3, [2, 1], 7)),
+        (lambda instance, seed: (instance.agent_count, seed), (2, 7)),
+        (lambda *given, **_: given, ([[1], [2]], [2, 1])),
+    ],
+)
+def test_parameters_say_what_a_function_gets(function, expected):
+    assert Function(function).ask(Instance([[1], [2]], [2, 1]), 7, 60).answer == expected
+
+
+def test_a_function_without_weights_gets_equal_ones():
+    assert assert_conforms(lambda values: parts.float_optimum(values, [1] * len(values)), examples=30)
+
+
+def test_a_crash_is_shrunk_and_has_its_traceback():
+    def program(values, weights):
+        return parts.float_optimum(values, weights) if len(values) < 3 else 1 / 0
+
+    found = outcome(program, "approx").counterexample
+    assert (found.kind, found.instance.agent_count, found.instance.item_count) == ("crash", 3, 3)
+    assert found.stderr.endswith("ZeroDivisionError: division by zero\n")
+    assert outcome(lambda values: sys.exit(0), "approx").counterexample.kind == "crash"
+    assert outcome(lambda values: None, "approx").counterexample.kind == "unreadable"
+
+
+def test_a_hang_is_interrupted_and_the_old_handler_is_back(monkeypatch):
+    def program(values, weights):
+        while len(values) > 2:
+            pass
+        return parts.float_optimum(values, weights)
+
+    monkeypatch.setattr(hunt, "_SHRINK_RUNS", 6)
+    handler = signal.getsignal(signal.SIGALRM)
+    found = outcome(program, "approx", timeout=0.4).counterexample
+    assert (found.kind, found.instance.agent_count) == ("hang", 3)
+    assert "in program" in found.stderr
+    assert signal.getsignal(signal.SIGALRM) is handler
+
+
+def test_a_bad_draw_convicts_under_approx_with_a_hint_but_not_under_expected():
+    function = RIGHT["often_nothing"][0]
+    with pytest.raises(ConformanceError, match="the claim to test is expected"):
+        assert_conforms(function)
+    assert assert_conforms(function, "expected", examples=10).sampled == 10
+
+
+def test_a_sampled_counterexample_replays(monkeypatch):
+    monkeypatch.setattr(hunt, "_SHRINK_RUNS", 30)
+    function = WRONG["too_often_nothing"][0]
+    with pytest.raises(ConformanceError, match="at most 1 in 1000000 over the whole search") as raised:
+        assert_conforms(function, "expected", save="found.json")
+    again = outcome(function, "expected", replay="found.json").counterexample
+    assert again.kind == "sampled"
+    assert again.draws <= raised.value.result.counterexample.draws
+
+
+def test_a_finding_at_a_zero_optimum_gives_way_to_a_plain_one():
+    calls = []
+
+    def program(values, weights):
+        calls.append(None)
+        works = parts.served_weights(values, weights) == weights and len(calls) < 100
+        return parts.float_optimum(values, weights) if works else [[] for _ in values]
+
+    assert not serve(outcome(program, "approx").counterexample.instance).hall_violator
+    calls.clear()
+    with pytest.raises(ConformanceError, match="--positive-optimum"):
+        assert_conforms(program, examples=60)
+
+
+def test_reading_a_double_as_it_prints_is_no_fault():
+    """The sum of the first two is the third, but not in their shortest decimals."""
+    tiny = [Fraction(k, 2**600) for k in (1, 2, 3)]
+    for order in (1, -1):
+        instance = Instance([[*tiny, 0], [*tiny, Fraction(1, 2**900)]][::order])
+        Path("case.json").write_text(json.dumps(instance.to_json()))
+        assert not outcome(lambda v, w: optimum(Instance(v, w)), "optimal", replay="case.json").counterexample
+
+
+def test_a_program_that_cannot_be_judged_does_not_pass():
+    with pytest.raises(ConformanceError, match="UNDECIDED"):
+        assert_conforms(lambda values, weights: {"y": parts.float_lp(values, weights)}, "ef1", examples=5)
+
+
+def test_a_command():
+    script = "import json; print([[0]] if len(json.loads(input())['values'][0]) else [[]])"
+    assert assert_conforms([sys.executable, "-S", "-c", script], examples=3, max_agents=1, max_items=1)
+
+
+@pytest.mark.parametrize(
+    ("program", "options", "message"),
+    [
+        ("python solver.py", {}, "a list of the words"),
+        (lambda: None, {}, "should take"),
+        (lambda v, w, depth: None, {}, "needs depth"),
+        (len, {"examples": 0}, "examples"),
+        (len, {"timeout": 0}, "timeout"),
+        (len, {"seed": -1}, "seed"),
+        (len, {"max_agent": 3}, "no option max_agent"),
+        (len, {"min_agents": 3, "max_agents": 2}, "min_agents is 3"),
+        (len, {"replay": "missing.json"}, "cannot be read"),
+    ],
+)
+def test_bad_arguments(program, options, message):
+    with pytest.raises(InputError, match=message):
+        assert_conforms(program, **options)
