@@ -12,6 +12,7 @@ from proofs_checks.audit import Audit, run_audit
 from proofs_checks.audit.trials.efforts import EFFORTS
 from proofs_checks.cli import console
 from proofs_checks.cli.audit_report import audit_report
+from proofs_checks.cli.certified import check_destinations
 from proofs_checks.cli.console import Exit
 from reference import InputError
 from reference.formats.files import write_atomically
@@ -23,6 +24,7 @@ _EXITS = {"passed": Exit.PROVED, "refuted": Exit.REFUTED, "undecided": Exit.UNDE
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--coq", action="store_true", help="also compile the Coq proofs (exit 3 where Coq is missing)")
     parser.add_argument("--json", action="store_true", help="print the ledger and the findings as JSON")
+    parser.add_argument("--html", metavar="PATH", help="also write the audit as a self-contained page")
     parser.add_argument("--jobs", type=int, default=1, metavar="N", help="processes for the sweeps and the search")
     parser.add_argument(
         "--effort", choices=list(EFFORTS), default="standard", help="how far they go (default %(default)s)"
@@ -36,6 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     if not 1 <= arguments.jobs <= _MOST_JOBS:
         raise InputError(f"--jobs: expected a whole number from 1 to {_MOST_JOBS}")
+    check_destinations([arguments.html], [arguments.witnesses])
     if arguments.witnesses is not None:
         _check_folder(arguments.witnesses)
     with console.progress() as progress, _pool(arguments.jobs) as executor:
@@ -48,8 +51,14 @@ def run(arguments: argparse.Namespace) -> int:
         else:
             console.show(audit_report(audit))
     finally:
-        if arguments.witnesses is not None:
-            _write_witnesses(audit, arguments.witnesses)
+        try:
+            if arguments.witnesses is not None:
+                _write_witnesses(audit, arguments.witnesses)
+        finally:
+            if arguments.html is not None:
+                from proofs_checks.cli.pages.audit import audit_page  # Jinja is loaded only for a page
+
+                write_atomically(arguments.html, audit_page(audit))
     return _EXITS[audit.status]
 
 

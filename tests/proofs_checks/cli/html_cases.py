@@ -73,5 +73,5 @@ def failed_audit(text):
         Entry("false", "2.3", text, (Evidence("searched", "refuted", text, False, 3, "cases", case),)),
         Entry("open", "2.3", text, (Evidence("proved in Coq", "not checked", text, complete=True),)),
     )
-    finding = Finding("doubt", text, text, (Figure(text, "1"),), Witness("doubt", ""), (Fact(text, False),))
+    finding = Finding("doubt", text, text, (Figure(text, "1"),), Witness("doubt", "pass"), (Fact(text, False),))
     return Audit(ledger, (finding,), (), CoqResult(CoqStatus.FAILED, "8.16", failure=text), "quick", 0)

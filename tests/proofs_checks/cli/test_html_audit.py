@@ -3,6 +3,8 @@
 import re
 from decimal import Decimal, localcontext
 
+import pytest
+
 from proofs_checks.cli.pages.audit import audit_page
 from tests.proofs_checks.cli.html_cases import HOSTILE, failed_audit, quick_audit, text_of
 
@@ -43,3 +45,24 @@ def test_a_failed_audit_says_so_and_shows_the_counterexample():
     assert "? not confirmed" in text_of(page, "findings")
     assert "✓" not in text_of(page)
     assert "<script" not in page
+
+
+@pytest.mark.parametrize(("make", "status"), [(quick_audit, 0), (lambda: failed_audit("text"), 1)])
+def test_the_command_writes_the_page_and_keeps_its_output(nsw, tmp_path, monkeypatch, make, status):
+    monkeypatch.setattr("proofs_checks.cli.audit.run_audit", lambda **options: make())
+    finished = nsw("audit", "--json", "--html", tmp_path / "page.html", "--witnesses", tmp_path / "witnesses")
+    assert (finished.status, finished.out) == (status, nsw("audit", "--json").out)
+    assert (tmp_path / "page.html").read_text("utf-8") == audit_page(make())
+    assert any((tmp_path / "witnesses").iterdir())
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [(["--html", "no/page.html"], "does not exist"), (["--html", "out", "--witnesses", "out"], "would be replaced")],
+)
+def test_a_bad_destination_is_refused_before_the_audit(nsw, tmp_path, monkeypatch, words, cause):
+    monkeypatch.setattr("proofs_checks.cli.audit.run_audit", None)
+    monkeypatch.chdir(tmp_path)
+    finished = nsw("audit", *words)
+    assert (finished.status, finished.out) == (2, "")
+    assert cause in finished.err
