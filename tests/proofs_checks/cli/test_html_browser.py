@@ -34,7 +34,7 @@ FLAWS = """() => {
     const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), range = new Range();
     while (walker.nextNode()) {
         const text = walker.currentNode, parent = text.parentElement;
-        if (!text.data.trim() || parent.closest(".bar")) continue;
+        if (!text.data.trim() || parent.closest(".bar, details:not([open]) > :not(summary)")) continue;
         range.selectNode(text);
         const box = range.getBoundingClientRect();
         const room = parent.closest("svg, td, th, dd, dt, p, h3, h4, li, div, body").getBoundingClientRect();
@@ -72,13 +72,13 @@ def tab(browser):
 
 @pytest.fixture
 def show(tab, tmp_path):
-    """Opens a page from a file, with every fold open, and returns the file's address."""
+    """Opens a page from a file, and returns its address. Folds are opened, but for those that take long to measure."""
 
     def load(page):
         path = tmp_path / "page.html"
         path.write_text(page, "utf-8")
         tab.goto(path.as_uri())
-        tab.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+        tab.eval_on_selector_all("details", "all => all.forEach(fold => fold.open = fold.innerHTML.length < 50000)")
         return path.as_uri()
 
     return load

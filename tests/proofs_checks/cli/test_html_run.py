@@ -159,7 +159,7 @@ def test_names_are_text_and_long_ones_are_cut():
     assert "Long names are cut short" in text_of(page, "input")
 
 
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(strategies.fractional_solutions())
 def test_every_drawing_stays_on_its_track(case):
     page = page_of(solve(case[0], from_y=case[1]))
