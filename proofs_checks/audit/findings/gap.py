@@ -141,7 +141,7 @@ def lp_gap(share: Fraction) -> Finding:
         "that the gap tends to e^(1/e).",
         (
             Figure("the gap is at least", factor(gap)),
-            Figure("e^(1/e) is at most", decimal_text(exp_bounds(exp_bounds(-1)[1])[1], 6, up=True)),
+            Figure("the limit e^(1/e) is at most", decimal_text(exp_bounds(exp_bounds(-1)[1])[1], 6, up=True)),
         ),
         witness("lp-gap", "ln, log_welfare, solve", body, instance, run.y, commands, proof),
         as_facts(facts),
