@@ -81,7 +81,8 @@ class _Process:
         self._exchange(request, timeout, lambda: b"\n" in received.lstrip(), last=False)
         line, newline, rest = bytes(received).lstrip().partition(b"\n")
         if not newline:
-            raise self._failure("crash", f"{self._ending()} before it had answered with a whole line")
+            hint = "" if self.child.returncode else "; under --stream it must answer every line"
+            raise self._failure("crash", f"{self._ending()} before it had answered with a whole line{hint}")
         if rest.strip():
             self._no_surplus()
         received.clear()

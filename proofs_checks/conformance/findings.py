@@ -151,7 +151,7 @@ def _remarks(found: Counterexample, *, first_run: bool) -> Iterator[str]:
     if found.better_allocation is not None:
         yield f"A best allocation is {allocation_json(found.better_allocation)}."
     if serve(found.instance).hall_violator:
-        yield "The optimum is zero here. If the program does not support that, say so with --positive-optimum."
+        yield "The optimum is zero here. To leave such instances out, use --positive-optimum or positive_optimum=True."
     if found.kind == "hang" and first_run:
         yield "That was the first run. Under --stream it must flush each line; a slow start needs a longer --timeout."
     if found.depends_on_seed:

@@ -102,7 +102,7 @@ def _conditions(instance: Instance, answer: Answer) -> tuple[list[Row], list[Row
 
 
 def _at(row: Row, masses: Sequence[Fraction]) -> Fraction:
-    return sum((factor * (1 if key == _ONE else masses[key]) for key, factor in row.items()), Fraction(0))
+    return Fraction(sum(factor * (1 if key == _ONE else masses[key]) for key, factor in row.items()))
 
 
 def _projected(start: list[Fraction], conditions: list[Row], stages: list[int], watch: Watch) -> list[Fraction]:

@@ -13,6 +13,7 @@ from proofs_checks.conformance.guarantees import Guarantees
 from proofs_checks.conformance.repair import repairs
 from proofs_checks.conformance.result import StageClaim, Validation, attempt
 from proofs_checks.conformance.rules import ClaimName, Rules
+from proofs_checks.conformance.stage_values import StageValues
 from proofs_checks.conformance.structure import disjoint, structure_claims
 from proofs_checks.conformance.yardstick import Yardstick
 from proofs_checks.kernel.verdict import LimitError, RefutedError
@@ -123,14 +124,14 @@ def _verdict(
     yardstick: Yardstick, answer: Answer, rules: Rules, doubt: Fraction, faults: list[StageClaim]
 ) -> Validation:
     claims = structure_claims(yardstick.instance, answer, Fraction(0)) + faults
-    for stage, name, check in _checks(Guarantees(yardstick, rules, doubt), answer, whole=not faults):
+    for stage, name, check in _checks(StageValues(yardstick, rules, doubt), answer, whole=not faults):
         claims.append(attempt(stage, name, check))
         if name == "allocation" and claims[-1].status != "proved":
             break
     return Validation(tuple(sorted(claims, key=lambda claim: STAGES.index(claim.stage))))
 
 
-def _checks(guarantees: Guarantees, answer: Answer, *, whole: bool) -> Iterator[_Check]:
+def _checks(guarantees: StageValues, answer: Answer, *, whole: bool) -> Iterator[_Check]:
     """The claims about value. `whole` says that no stage was set aside as infeasible."""
     y, groups, distribution, allocation = answer.y, answer.groups, answer.distribution, answer.allocation
     rules = guarantees.rules

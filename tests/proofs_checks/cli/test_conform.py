@@ -47,6 +47,15 @@ def test_json_is_one_document(nsw):
     assert (found["kind"], found["repeats"], found["validation"]["failure"]["name"]) == ("refuted", True, "approx")
 
 
+def test_a_counterexample_of_the_first_release_still_replays(nsw):
+    Path("old.json").write_text('{"values": [[1, 0.5], [18014398509481984.0, "1/3"]], "weights": [2, 1], "seed": 7}\n')
+    result = nsw("conform", "--json", "--replay", "old.json", *program(FIRST_TAKES_ALL)).json
+    counts = {"examples", "hard_cases_left", "runs", "undecided", "with_masses", "fractional", "sampled", "timed_out"}
+    assert result.keys() >= {"format", "verdict", "claim", "seed", "worst", "moved", "false_alarms", "replay", *counts}
+    assert result["counterexample"]["instance"]["values"] == [["1", "1/2"], [str(2**54), "1/3"]]
+    assert (result["counterexample"]["seed"], result["saved"]) == (7, None)
+
+
 def test_nothing_found_says_that_it_is_no_proof(nsw):
     finished = nsw("conform", "--max-agents", 1, "--examples", 20, "--stream", *program(FIRST_TAKES_ALL))
     assert finished.status == 0

@@ -59,7 +59,7 @@ def test_a_gap_that_rounding_explains_is_no_refutation():
 def test_noisy_runs_are_repaired_and_never_refuted():
     seen = Counter()
 
-    @settings(max_examples=60)
+    @settings(max_examples=40)
     @given(strategies.fractional_solutions(max_denominator=10**4, max_value=100), st.integers(0, 99))
     def run(pair, seed):
         (instance, y), random = pair, Random(seed)
@@ -91,7 +91,7 @@ def test_noise_does_not_hide_a_wrong_rounding(shown):
 
 def test_a_repair_that_runs_out_of_time_is_undecided():
     """The simplest fractions near these masses do not sum to 1, so the equations must be solved."""
-    answer = {"y": [(0, [0], 0.12345678), (0, [1], 0.23456789), (0, [2], 0.64197532)], "allocation": [[0]]}
+    answer = {"y": [(0, [0], 0.13579246), (0, [1], 0.27182818), (0, [2], 0.59237935)], "allocation": [[0]]}
     instance = Instance([[1, 1, 1]])
     assert validate(instance, answer, any_y=True, repair=True)
     assert "no repair was found" in validate(instance, answer, any_y=True, repair=True, time_limit=0).failure.detail

@@ -25,7 +25,7 @@ def test_the_chance_of_a_false_alarm_over_all_sequences(monkeypatch):
 
 
 def test_a_few_bad_draws_never_convict():
-    assert not sampling.bet([Fraction(0)] * 12, PROMISED, 1, 1000).convicts
+    assert not sampling.bet([Fraction(0)] * 13, PROMISED, 1, 1000).convicts
     assert sampling.bet([Fraction(0)] * 14, PROMISED, 1, 1000).convicts
 
 

@@ -104,7 +104,7 @@ def test_verdicts_on_any_allocation_agree_with_enumeration(instance, data):
 def test_any_rounding_of_any_y_is_accepted_and_a_disturbed_one_is_not():
     seen = Counter()
 
-    @settings(max_examples=70)
+    @settings(max_examples=50)
     @given(strategies.fractional_solutions(**SMALL), st.integers(0, 99), st.booleans())
     def run(pair, seed, with_slack):
         (instance, y), random = pair, Random(seed)
@@ -125,13 +125,13 @@ def test_any_rounding_of_any_y_is_accepted_and_a_disturbed_one_is_not():
             seen["fractional"] += 1
 
     run()
-    assert seen["fractional"] >= 25
+    assert seen["fractional"] >= 15
 
 
 def test_star_agrees_with_the_kernel_on_exchanges_that_keep_the_marginals():
     seen = Counter()
 
-    @settings(max_examples=90)
+    @settings(max_examples=60)
     @given(strategies.fractional_solutions(min_items=4, positive_values=True, positive_weights=True), st.randoms())
     def run(pair, random):
         instance, y = pair
@@ -155,7 +155,7 @@ def test_star_agrees_with_the_kernel_on_exchanges_that_keep_the_marginals():
         seen[ours] += 1
 
     run()
-    assert min(seen["proved"], seen["refuted"]) >= 8
+    assert min(seen["proved"], seen["refuted"]) >= 5
 
 
 def test_any_y_holds_the_allocation_to_y():

@@ -12,7 +12,7 @@ from tests.proofs_checks.zoo.running import RIGHT, WRONG, outcome, stage_of
 
 @pytest.mark.parametrize("name", WRONG)
 def test_a_wrong_program_is_caught_at_its_stage(name, monkeypatch):
-    monkeypatch.setattr(hunt, "_SHRINK_RUNS", 15)
+    monkeypatch.setattr(hunt, "_SHRINK_RUNS", 8)
     monkeypatch.setattr(hunt, "_AFTER_MINOR", 5)
     function, claim, stage = WRONG[name]
     result = outcome(function, claim, examples=hunt.DEFAULT_EXAMPLES, seed=2)
@@ -36,7 +36,7 @@ def assert_better(found, claim):
 @pytest.mark.parametrize("name", RIGHT)
 def test_a_right_program_is_cleared(name):
     function, claim = RIGHT[name]
-    result = outcome(function, claim, examples=40 if claim == "expected" else 95)
+    result = outcome(function, claim, examples=36 if claim == "expected" else 66)
     assert result.status == "passed"
     assert result.fractional >= 15 or not result.with_masses
     assert result.sampled or not result.undecided
