@@ -137,7 +137,7 @@ def _counterexample_lines(found: Counterexample, *, first_run: bool) -> Iterator
     def size(instance: Instance) -> str:
         return f"{instance.agent_count} × {instance.item_count}"
 
-    shrunk = f", shrunk from {size(found.original)}" if found.original != found.instance else ""
+    shrunk = f", shrunk from {size(found.original)}" if size(found.original) != size(found.instance) else ""
     yield from _block(f"Input (agents × items: {size(found.instance)}{shrunk}):", found.request)
     yield from _block("Output:", found.output)
     yield from _block("Standard error:", found.stderr)

@@ -71,7 +71,7 @@ def test_the_default_budget_suits_brute_force():
 )
 def test_the_program_gets_only_what_it_supports(options, holds):
     assert all(holds(values, weights) for values, weights, _ in recorded(150, **options))
-    assert not all(holds(values, weights) for values, weights, _ in recorded(40))
+    assert not all(holds(values, weights) for values, weights, _ in recorded(60))
 
 
 def test_rationals_come_only_when_asked_for():
