@@ -31,7 +31,7 @@ pytest_add_cli_args =
     -pno:cacheprovider
     -knot solver_takes
 pytest_add_cli_args_test_selection =
-$(printf '    tests/proofs_checks/kernel/test_%s.py\n' verdict forgeries rounding logs optimality bundles limits)
+$(printf '    tests/proofs_checks/kernel/test_%s.py\n' verdict forgeries rounding logs optimality tangents bundles limits)
 END
 rm -rf mutants
 OPENBLAS_NUM_THREADS=1 nice env/bin/mutmut run --max-children 1

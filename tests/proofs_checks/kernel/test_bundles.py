@@ -40,6 +40,9 @@ def look_alikes(source):
     values = [source.choice([1, 1, 2]) for _ in range(source.randint(2, 5))]
     base = source.choice([1, 2, 3]) / Fraction(sum(values))
     step = source.choice([Fraction(1, 40), Fraction(1, 10**9)])
+    if source.random() < 0.2:
+        counts = [source.randint(0, 3) for _ in values]
+        return values, [{3: Fraction(count, 4), 2: Fraction(-count, 4)} for count in counts]
     if source.random() < 0.5:
         return values, [{n: Fraction(source.randint(0, 2), source.choice([4, 6])) for n in (2, 3)} for _ in values]
     return values, [{RATIONAL: base * value + step * source.randint(0, 3)} for value in values]
@@ -111,6 +114,27 @@ def test_a_bound_that_is_far_too_low_is_refuted_without_a_full_search():
     bundle = market.bundle_above(agent, {RATIONAL: bound})
     assert len(set(bundle)) == len(bundle)
     assert size(gain(1, agent.worth(bundle), [market.prices[item] for item in bundle])) > bound
+
+
+@pytest.mark.parametrize("zero", [{4: 10**9, 16: -(10**9) // 2}, {4: -(10**9), 16: 10**9 // 2}])
+def test_large_coefficients_of_either_sign_hide_no_bundle(zero):
+    """Each item costs 1/5 and logarithms that cancel, so five items are best."""
+    prices = [{RATIONAL: Fraction(1, 5)} | {number: Fraction(q) for number, q in zero.items()}] * 8
+    agent = Agent(Fraction(1), dict.fromkeys(range(8), 1), 1)
+    assert len(Market(prices, 64, Work(10**6)).bundle_above(agent, {5: Fraction(1), RATIONAL: -1 - HAIR})) == 5
+
+
+def test_the_roundings_of_many_costs_add_up_before_a_bundle_counts_as_dearer():
+    """In 256ths, four small items cost 259.96 and round to 256. The large one is worth as much, and costs 259."""
+    prices = [{RATIONAL: Fraction(259, 256)}] + [{RATIONAL: Fraction(6499, 25600)}] * 4
+    agent = Agent(Fraction(1), dict(enumerate([4, 1, 1, 1, 1])), 1)
+    bound = {4: Fraction(1), RATIONAL: -Fraction(259, 256) - HAIR}
+    assert Market(prices, 8, Work(10**6)).bundle_above(agent, bound) == (0,)
+
+
+def test_values_past_the_range_of_floats():
+    market = Market([{RATIONAL: Fraction(1)}] * 2, 64, Work(10**6))
+    assert market.bundle_above(Agent(Fraction(1), {0: 10**400, 1: 1}, 1), {RATIONAL: Fraction(920)}) == (0,)
 
 
 def test_bundles_of_one_price_are_searched_once():

@@ -116,6 +116,16 @@ REFUTED = {
         {"allocation": [[], [0, 1], []]},
         "allocation: a bundle does not take one item from each group (agent 0, bundle [])",
     ),
+    "no item from the last full group": (
+        EXACT,
+        {"allocation": [[0], [3], [1, 2, 4]]},
+        "allocation: a bundle does not take one item from each group (agent 0, bundle [0])",
+    ),
+    "item from no group beside one from a group": (
+        EXACT,
+        {"allocation": [[0, 2, 4], [3], [1]]},
+        "allocation: a bundle does not take one item from each group (agent 0, bundle [0, 2, 4])",
+    ),
     "more items than groups": (
         WORKED,
         {"allocation": [[0, 1, 2], []]},
@@ -430,6 +440,14 @@ MALFORMED = {
         {"tree.1.prices": COPRIME},
         "format: tree[1].prices: the common denominator has more than 4000 digits, the limit",
     ),
+    "denominator of one digit too many": (
+        SOLVED,
+        {"epsilon": "0." + "0" * 3999 + "1"},
+        'format: epsilon: expected an exact number such as "3/7", of at most 4000 digits',
+    ),
+    "unknown key in a branch": (ALIKE, {"tree.0.XXXX": 1}, "format: tree[0]: unknown key 'XXXX'"),
+    "unknown key in a leaf": (ALIKE, {"tree.2.note": 1}, "format: tree[2]: unknown key 'note'"),
+    "unknown key in a sum": (PRICED, {"prices.0.log": {}}, "format: prices[0]: unknown key 'log'"),
     "price missing": (SOLVED, {"prices.2": ...}, "prices: expected 5 prices and 3 bounds"),
     "bound missing": (BEST, {"tree.2.bounds.2": ...}, "tree: expected 5 prices and 3 bounds (node 2)"),
 }

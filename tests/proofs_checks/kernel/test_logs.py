@@ -25,6 +25,15 @@ def test_ln_bounds_hold_the_decimal_modules_value_and_are_narrow():
             assert low <= true * 2**bits <= high <= low + 4 * (bits + 3) * number.bit_length()
 
 
+def test_the_series_is_used_only_where_its_remainder_is_proved(monkeypatch):
+    ratios = set()
+    monkeypatch.setattr(logs, "_atanh", lambda top, bottom, _: ratios.add(Fraction(top, bottom)) or (0, 0))
+    monkeypatch.setattr(logs, "ln_bounds", logs.ln_bounds.__wrapped__)
+    for number in range(1, 70):
+        logs.ln_bounds(number, 8)
+    assert (min(ratios), max(ratios)) == (0, Fraction(1, 3))
+
+
 def test_a_sum_is_enclosed_whatever_its_signs():
     source = random.Random(0)
     for _ in range(300):
@@ -67,6 +76,11 @@ def test_logarithms_too_small_to_see_are_not_taken_for_zero(sign):
 def test_a_rational_hair_decides_where_the_logarithms_cancel(hair):
     total = {6: Fraction(2), 4: Fraction(-1), 9: Fraction(-1), logs.RATIONAL: Fraction(hair, 10**100)}
     assert logs.positive(total, work()) == (hair > 0)
+
+
+@pytest.mark.parametrize("units", [-1, 0, 1, 2])
+def test_the_last_unit_of_precision_has_its_sign(units):
+    assert logs.positive({logs.RATIONAL: Fraction(units, 2 ** logs.PRECISIONS[0])}, work()) == (units > 0)
 
 
 def test_near_inverse_e_it_decides_both_ways_and_then_gives_up(monkeypatch):

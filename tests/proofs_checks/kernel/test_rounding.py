@@ -77,6 +77,13 @@ def test_two_tied_items_cannot_both_straddle_two_groups():
     assert "(P3) fails" in verdict.failure.detail
 
 
+def test_ef1_takes_away_the_valued_item_and_not_the_worthless_one():
+    """The first agent's copies get nothing, one item, or one item with a worthless one."""
+    groups = [[{0: 1, 1: 2}, {2: 1}], [{0: 2, 1: 1}, {2: 2}]]
+    claims = check(thirds([1, 1, 0], [[0, 2], [1], [1]], groups, [[0, 2], [], [1]])).claims
+    assert (claims[5].name, claims[5].status) == ("EF1", "proved")
+
+
 def test_the_lines_of_the_worked_example():
     """y has the value (ln 32)/3. A loses ln(8/5)/2, B loses ln(16/9)/2, and the result loses nothing."""
     verdict = check(GENUINE["priced"])
