@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmarks.families import FAMILIES
 from benchmarks.suites import Rows, Suites
-from proofs_checks.cli.console import plain
+from proofs_checks.layout import plain
 
 _SUITES = ["solve", "methods", "optimum"]
 

@@ -8,6 +8,7 @@ from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 
+from proofs_checks import layout
 from proofs_checks.audit import Audit, run_audit
 from proofs_checks.audit.trials.efforts import EFFORTS
 from proofs_checks.cli import console
@@ -47,7 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
         )
     try:  # print first, so that a file that cannot be written does not cost the result
         if arguments.json:
-            print(console.json_text(audit.to_json()), end="")
+            print(layout.json_text(audit.to_json()), end="")
         else:
             console.show(audit_report(audit))
     finally:

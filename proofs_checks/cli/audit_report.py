@@ -3,8 +3,8 @@
 import textwrap
 from collections.abc import Iterator
 
+from proofs_checks import layout
 from proofs_checks.audit import Audit, Entry, Finding
-from proofs_checks.cli import console
 
 _WIDTH = 100
 _SMALL = 12
@@ -21,7 +21,7 @@ def audit_report(audit: Audit) -> Iterator[str]:
     for finding in audit.findings:
         yield from ("", *_finding(finding))
     yield from ("", "SUMMARY", "")
-    yield from console.table([(entry.verdict, entry.name, _kinds(entry)) for entry in audit.ledger])
+    yield from layout.table([(entry.verdict, entry.name, _kinds(entry)) for entry in audit.ledger])
     yield ""
     yield '"proved" is for all instances. "tested" says only that no case tried was a counterexample.'
     yield f"{audit.coq}." if audit.coq else "Coq was not run. --coq also compiles the proofs of the central theorems."

@@ -5,6 +5,7 @@ import math
 import os
 from collections.abc import Callable, Iterable
 
+from proofs_checks import layout
 from proofs_checks.cli import console
 from proofs_checks.cli.check import add_work_argument, verdict_lines
 from proofs_checks.cli.console import Exit
@@ -49,7 +50,7 @@ def check_destinations(outputs: Iterable[str | None], inputs: Iterable[str | Non
 def checked(result: Run | Optimum, work: int, report: Callable[[str], None]) -> tuple[str, Verdict]:
     """The certificate's text, and the kernel's verdict on that very text."""
     report("kernel: checking the certificate")
-    text = console.json_text(result.certificate())
+    text = layout.json_text(result.certificate())
     verdict = check(text, work=work)
     if verdict.status in ("refuted", "malformed"):
         raise NswError(f"the kernel refuses this run's certificate: {verdict.failure}")

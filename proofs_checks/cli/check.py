@@ -4,6 +4,7 @@ import argparse
 import sys
 from collections.abc import Iterator
 
+from proofs_checks import layout
 from proofs_checks.cli import console
 from proofs_checks.kernel import DEFAULT_WORK, Verdict, check
 from proofs_checks.kernel.syntax import MAX_BYTES
@@ -34,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     verdict = check(_read(arguments.certificate), work=arguments.work)
     if arguments.json:
         claims = [{**vars(claim), "witness": dict(claim.witness)} for claim in verdict.claims]
-        print(console.json_text({"verdict": verdict.status, "claims": claims}), end="")
+        print(layout.json_text({"verdict": verdict.status, "claims": claims}), end="")
     elif verdict.status != "malformed":
         console.show(verdict_lines(verdict))
     if verdict.failure and verdict.status == "malformed":
@@ -44,7 +45,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def verdict_lines(verdict: Verdict) -> Iterator[str]:
     """A line for each claim, and one fixed line for the verdict."""
-    yield from console.table([(claim.status, claim.name, claim.detail) for claim in verdict.claims])
+    yield from layout.table([(claim.status, claim.name, claim.detail) for claim in verdict.claims])
     yield str(verdict)
 
 

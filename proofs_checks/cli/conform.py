@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from dataclasses import fields
 from typing import Any
 
+from proofs_checks import layout
 from proofs_checks.cli import console
 from proofs_checks.cli.certified import check_destinations
 from proofs_checks.cli.claims import add_claim_arguments, read_rules
@@ -76,7 +77,7 @@ def run(arguments: argparse.Namespace) -> int:
     saved = _save(result.counterexample, arguments) if result.counterexample else None
     replay = _replay_command(arguments, saved) if saved else None
     if arguments.json:
-        print(console.json_text(_result_json(result, saved, replay)), end="")
+        print(layout.json_text(_result_json(result, saved, replay)), end="")
     else:
         where = ["", f"Saved as {saved}. To replay it:", f"  {replay}"] if saved else []
         console.show([*conformance_lines(result), *where, "", repr(result)])

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from proofs_checks.cli import figures
-from proofs_checks.cli.console import table
+from proofs_checks import figures
+from proofs_checks.layout import table
 from reference import Instance, Optimum, Run, ln
 from reference.instance import Allocation, Bundle
 from reference.rationals import decimal_text

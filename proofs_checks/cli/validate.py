@@ -2,6 +2,7 @@
 
 import argparse
 
+from proofs_checks import layout
 from proofs_checks.cli import console
 from proofs_checks.cli.claims import add_claim_arguments, read_rules
 from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, load_instance
@@ -46,7 +47,7 @@ def run(arguments: argparse.Namespace) -> int:
         validation = described(Yardstick(reading.instance, arguments.time_limit, progress), answer, rules)
     if arguments.json:
         document = {"format": FORMAT, "claim": rules.claim, **validation_json(validation), "reading": reading.notes}
-        print(console.json_text(document), end="")
+        print(layout.json_text(document), end="")
     else:
         console.show([*reading.notes, "", *validation_lines(validation), "", repr(validation)])
     return validation.exit_code

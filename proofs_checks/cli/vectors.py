@@ -3,6 +3,7 @@
 import argparse
 import os
 
+from proofs_checks import layout
 from proofs_checks.cli import console
 from proofs_checks.cli.console import Exit
 from proofs_checks.conformance.vectors import FORMAT, vector_files
@@ -24,7 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
     for path, text in files.items():
         write_atomically(path, text)
     if arguments.json:
-        print(console.json_text({"format": FORMAT, "files": list(files)}), end="")
+        print(layout.json_text({"format": FORMAT, "files": list(files)}), end="")
     else:
         console.show(f"Wrote {path}" for path in files)
     return Exit.PROVED

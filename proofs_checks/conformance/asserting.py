@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, Unpack
 
-from proofs_checks.cli.console import plain
 from proofs_checks.conformance import hunt
 from proofs_checks.conformance.commands import Command
 from proofs_checks.conformance.domain import Bounds, Domain
 from proofs_checks.conformance.findings import Conformance, Counterexample, conformance_lines
 from proofs_checks.conformance.functions import Function
 from proofs_checks.conformance.rules import ClaimName, Rules
+from proofs_checks.layout import plain
 from reference import InputError
 
 Path = str | os.PathLike[str]

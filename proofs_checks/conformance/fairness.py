@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from proofs_checks.cli.figures import amount
+from proofs_checks.figures import amount
 from proofs_checks.kernel.verdict import Claim, RefutedError
 from reference import Instance
 from reference.instance import Allocation

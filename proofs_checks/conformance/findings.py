@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from proofs_checks.cli import console, figures
+from proofs_checks import figures, layout
 from proofs_checks.conformance.protocol import request_text
 from proofs_checks.conformance.report import validation_lines
 from proofs_checks.conformance.result import Ratio, Validation
@@ -116,7 +116,7 @@ def conformance_lines(result: Conformance) -> Iterator[str]:
         rows.append(("repair", f"float masses were made exact; the largest move was {figures.amount(result.moved)}"))
     if not result.counterexample:
         rows += _coverage(result)
-    yield from console.table(rows)
+    yield from layout.table(rows)
     if result.counterexample:
         yield from ["", *_counterexample_lines(result.counterexample, first_run=result.runs == 1)]
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from proofs_checks.cli import figures
+from proofs_checks import figures
 from proofs_checks.conformance.result import Ratio
 from proofs_checks.conformance.rules import Rules
 from proofs_checks.conformance.yardstick import Bracket, Served, Yardstick

@@ -4,22 +4,22 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from proofs_checks.cli import console, figures
+from proofs_checks import figures, layout
 from proofs_checks.conformance.result import Ratio, Validation
 from proofs_checks.kernel import Claim
 
 
 def validation_lines(validation: Validation) -> Iterator[str]:
     """The report, without its last line, which is `repr(validation)`."""
-    yield from console.table([(claim.status, claim.stage, claim.name, claim.detail) for claim in validation.claims])
+    yield from layout.table([(claim.status, claim.stage, claim.name, claim.detail) for claim in validation.claims])
     if validation.witness:
         yield from ["", "Witness:"]
-        yield from console.table([(f"  {key}", _text(entry)) for key, entry in validation.witness.items()])
+        yield from layout.table([(f"  {key}", _text(entry)) for key, entry in validation.witness.items()])
     rows = [(claim.name, _fairness(claim)) for claim in validation.fairness]
     if validation.ratio:
         rows.insert(0, ("optimum / welfare" if validation.fairness else "optimum / E[welfare]", str(validation.ratio)))
     if rows:
-        yield from ["", *console.table(rows)]
+        yield from ["", *layout.table(rows)]
     if validation.notes:
         yield from ["", *validation.notes]
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from proofs_checks.cli import figures
+from proofs_checks import figures
 from proofs_checks.conformance.answer import Stage
 from proofs_checks.kernel.verdict import Claim, StopError, Verdict
 from reference import LogSum, UndecidedError

@@ -6,7 +6,7 @@ Each check returns what it proved, raises `RefutedError` with something better i
 from collections.abc import Iterable
 from fractions import Fraction
 
-from proofs_checks.cli import figures
+from proofs_checks import figures
 from proofs_checks.conformance.answer import Answer
 from proofs_checks.conformance.guarantees import IN_DOUBT, LIMIT, Guarantees, small_figure
 from proofs_checks.conformance.structure import Law, gets_leftovers, planned_law, rounded_law

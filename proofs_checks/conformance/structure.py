@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.cli.figures import amount
 from proofs_checks.conformance.answer import Answer, Stage
 from proofs_checks.conformance.result import StageClaim, attempt
+from proofs_checks.figures import amount
 from proofs_checks.kernel.verdict import RefutedError
 from reference import Instance, serve
 from reference.configuration import Solution

@@ -6,7 +6,6 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from proofs_checks.cli.figures import amount
 from proofs_checks.conformance import fairness
 from proofs_checks.conformance.answer import STAGES, Answer, Stage, read_answer
 from proofs_checks.conformance.guarantees import Guarantees
@@ -16,6 +15,7 @@ from proofs_checks.conformance.rules import ClaimName, Rules
 from proofs_checks.conformance.stage_values import StageValues
 from proofs_checks.conformance.structure import disjoint, structure_claims
 from proofs_checks.conformance.yardstick import Yardstick
+from proofs_checks.figures import amount
 from proofs_checks.kernel.verdict import LimitError, RefutedError
 from reference import InputError, Instance
 from reference.formats.certificate import allocation_json

@@ -5,12 +5,12 @@ from fractions import Fraction
 from importlib import resources
 from typing import Any
 
-from proofs_checks.cli.console import json_text
 from proofs_checks.conformance.hard_cases import HardCase, hard_cases
 from proofs_checks.conformance.protocol import request_text
 from proofs_checks.conformance.validation import validate
 from proofs_checks.conformance.vector_answers import ANSWER_CASES, AnswerCase
 from proofs_checks.conformance.yardstick import Bracket, Yardstick
+from proofs_checks.layout import json_text
 from reference import Instance, LogSum, NswError
 from reference.formats.certificate import allocation_json, y_json
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from proofs_checks.cli.console import plain
+from proofs_checks.layout import plain
 from reference import Instance
 
 _LONGEST = 40

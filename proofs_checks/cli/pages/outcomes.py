@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from proofs_checks.cli import figures
+from proofs_checks import figures
 from proofs_checks.cli.pages.bars import Segment, segments
 from reference import Run
 from reference.distribution import Outcome

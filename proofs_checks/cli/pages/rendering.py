@@ -3,7 +3,7 @@
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from proofs_checks.cli import console, figures
+from proofs_checks import figures, layout
 from reference.logs import exp_bounds
 from reference.rationals import decimal_text
 
@@ -25,7 +25,7 @@ def render(template: str, **content: object) -> str:
 
 def _printable(entry: object) -> object:
     """Jinja escapes markup, but not the characters that would reorder or hide the text around them."""
-    return entry if isinstance(entry, Markup) else console.plain(str(entry))
+    return entry if isinstance(entry, Markup) else layout.plain(str(entry))
 
 
 def _counted(number: int, noun: str, plural: str | None = None) -> str:

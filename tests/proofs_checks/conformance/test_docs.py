@@ -1,13 +1,8 @@
-"""The examples in the three pages, except those that need fairpyx or take the whole budget."""
+"""The Python examples and the adapters in the pages on validation."""
 
-import io
 import json
-import re
-import shlex
-import shutil
 import sys
 import types
-from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -18,10 +13,7 @@ from reference.formats import read_instance
 from tests.oracles import ROOT
 from tests.proofs_checks.zoo import parts
 from tests.proofs_checks.zoo.running import WRONG, outcome
-
-
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+from tests.test_docs import blocks
 
 
 def run_tests_of(block):
@@ -32,12 +24,12 @@ def run_tests_of(block):
             (settings(max_examples=15)(test) if hasattr(test, "hypothesis") else test)()
 
 
-FIVE_LINES, *PYTHON = blocks("validating.md", "python") + blocks("strategies.md", "python")
-SESSIONS = blocks("validating.md", "console") + blocks("vectors.md", "console")
+FIVE_LINES, *PYTHON = blocks("docs/validating.md", "python") + blocks("docs/strategies.md", "python")
 
 
 def test_the_five_lines_clear_a_right_function_and_catch_a_wrong_one(monkeypatch):
     assert len(FIVE_LINES.splitlines()) == 5
+    assert blocks("README.md", "python") == [FIVE_LINES]
     monkeypatch.setattr(hunt, "DEFAULT_EXAMPLES", 50)
     monkeypatch.setitem(sys.modules, "my_solver", types.SimpleNamespace(allocate=parts.float_optimum))
     run_tests_of(FIVE_LINES)
@@ -51,23 +43,8 @@ def test_python_examples(block):
     run_tests_of(block)
 
 
-@pytest.mark.parametrize(
-    "block", [own for own in SESSIONS if not re.search("fairpyx|baseline", own)], ids=lambda own: own[2:50]
-)
-def test_sessions(block, nsw, monkeypatch):
-    command, *shown = block.splitlines()
-    words = shlex.split(command)[1:]
-    if "node" in words and not shutil.which("node"):
-        pytest.skip("needs Node.js")
-    if words[0] == "echo":
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(words[1].encode())))
-    Path("examples").symlink_to(ROOT / "examples")
-    pattern = "".join("(.*\n)*" if line == "…" else re.escape(line + "\n") for line in shown)
-    assert re.fullmatch(pattern, nsw(*words[words.index("nsw") + 1 :]).out)
-
-
 def test_the_answer_in_the_format_page_is_valid():
-    answer = blocks("vectors.md", "json")[-1]
+    answer = blocks("docs/vectors.md", "json")[-1]
     assert len(json.loads(answer)) == 4
     assert validate(read_instance(ROOT / "examples/worked.json").instance, answer)
 

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofs_checks.cli import figures
+from proofs_checks import figures
 from reference import ln
 
 
