@@ -9,7 +9,7 @@ from typing import Any
 from benchmarks.families import FAMILIES
 from benchmarks.measure import Measurement, measure
 from reference import InputError, Instance
-from reference.formats.reading import read_instance
+from reference.formats import read_instance
 
 Rows = Iterator[list[str]]
 _STAGES = ["LP", "distribution", "derandomisation", "analysis", "kernel"]

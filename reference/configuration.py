@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from reference import limits
 from reference.errors import InputError
-from reference.instance import Allocation, Bundle, Instance
+from reference.instance import Bundle, Instance
 from reference.logs import LogSum
 from reference.rationals import common_denominator, quote, rational
 from reference.served import served_weights
@@ -133,11 +133,3 @@ def marginals(instance: Instance, y: Solution) -> Assignment:
         for item in bundle:
             x[agent][item] += mass
     return tuple(map(tuple, x))
-
-
-def integral_allocation(instance: Instance, y: Solution) -> Allocation | None:
-    """The allocation that y is, or None if y is fractional."""
-    if any(column.mass != 1 for column in y):
-        return None
-    bundles = {column.agent: column.bundle for column in y}
-    return tuple(bundles.get(agent, ()) for agent in range(instance.agent_count))

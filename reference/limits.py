@@ -30,6 +30,6 @@ EPSILON_DIGITS = 300
 LITERAL_COPIES = 1_000_000
 """Agents times items in the literal expansion of a Δ-copy instance."""
 TREE_NUMBERS = 2_000_000
-"""Prices and bounds in all the leaves of a tree, which keeps its certificate within `FILE_BYTES`."""
+"""Prices and bounds in all the leaves of a tree, which keeps its certificate within the kernel's limit."""
 PRECISION_BITS = 2**15
 """Bounds on logarithms narrow up to this, and then the answer is "undecided"."""

@@ -63,7 +63,7 @@ class Run:
 
     @property
     def stopped(self) -> str | None:
-        """The limit that ended the search before the ε asked for was proved, if one did."""
+        """The limit that ended the search early, if one did."""
         return None if self.lp is None else self.lp.stopped
 
     def certificate(self) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from proofs_checks.kernel import DEFAULT_WORK, bundles, logs, syntax
 from tests.oracles import ROOT
 
 PAGES = ["README.md", *sorted(f"docs/{path.name}" for path in (ROOT / "docs").glob("*.md"))]
@@ -58,6 +59,17 @@ def test_links_lead_to_files_headings_and_definitions(page):
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
         if target.suffix == ".py" and re.fullmatch(r"`\w+`", label):
             assert re.search(rf"^(def|class) {label.strip('`')}\b", text(target), re.MULTILINE), label
+
+
+def test_the_page_of_limits_has_the_kernels():
+    limits = {
+        "MAX_BYTES": syntax.MAX_BYTES,
+        "MAX_DIGITS": syntax.MAX_DIGITS,
+        "DEFAULT_WORK": DEFAULT_WORK,
+        "MAX_FRONT_BITS": bundles.MAX_FRONT_BITS,
+        "PRECISIONS": logs.PRECISIONS[-1],
+    }
+    assert all(f"| `{name}` | {limit:,} " in text("docs/limits.md") for name, limit in limits.items())
 
 
 def test_the_readme_lists_every_page():

@@ -10,7 +10,8 @@ from proofs_checks.cli import console
 from proofs_checks.cli.check import add_work_argument, verdict_lines
 from proofs_checks.cli.console import Exit
 from proofs_checks.kernel import Verdict, check
-from reference import InputError, NswError, Optimum, Run
+from proofs_checks.kernel.syntax import MAX_BYTES
+from reference import InputError, NswError, Optimum, Run, UndecidedError
 from reference.formats.files import write_atomically
 
 
@@ -51,6 +52,8 @@ def checked(result: Run | Optimum, work: int, report: Callable[[str], None]) -> 
     """The certificate's text, and the kernel's verdict on that very text."""
     report("kernel: checking the certificate")
     text = layout.json_text(result.certificate())
+    if len(text) > MAX_BYTES:
+        raise UndecidedError(f"the certificate would have more than {MAX_BYTES} bytes, the kernel's limit")
     verdict = check(text, work=work)
     if verdict.status in ("refuted", "malformed"):
         raise NswError(f"the kernel refuses this run's certificate: {verdict.failure}")
@@ -78,7 +81,7 @@ def deliver(
         else:
             lines = [*notes, "", *report, "", *verdict_lines(verdict)]
             if stopped and verdict:
-                lines[-1] = f"UNDECIDED: {stopped}; the claims above hold, but they are weaker than was asked for"
+                lines[-1] = f"UNDECIDED: {stopped}; the claims above hold, but the search did not finish"
             console.show(lines)
     finally:
         if arguments.output is not None:

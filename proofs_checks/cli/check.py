@@ -23,11 +23,7 @@ def add_work_argument(parser: argparse.ArgumentParser) -> None:
         return units
 
     parser.add_argument(
-        "--work",
-        type=count,
-        default=DEFAULT_WORK,
-        metavar="N",
-        help="the kernel's limit of work (default %(default)s)",
+        "--work", type=count, default=DEFAULT_WORK, metavar="N", help="the kernel's limit of work (default %(default)s)"
     )
 
 

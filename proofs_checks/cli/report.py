@@ -25,16 +25,10 @@ def run_report(run: Run) -> Iterator[str]:
     if run.served:
         yield from table(run_figures(run))
     if run.draw is not None:
-        yield from [
-            "",
-            "One draw from the distribution. The guarantee is for the expectation, not for one draw.",
-        ]
+        yield from ["", "One draw from the distribution. The guarantee is for the expectation, not for one draw."]
         yield from table(_allocation_rows(run.instance, run.draw))
     if run.stopped and run.epsilon is not None:
-        yield from [
-            "",
-            f"Stopped early: {run.stopped}. What is proved holds for ε = {figures.amount(run.epsilon)}.",
-        ]
+        yield from ["", f"Stopped early: {run.stopped}. What is proved holds for ε = {figures.amount(run.epsilon)}."]
 
 
 def optimum_report(best: Optimum) -> Iterator[str]:
@@ -46,10 +40,7 @@ def optimum_report(best: Optimum) -> Iterator[str]:
         welfare = f"≥ {figures.exponential(best.log_welfare, up=False)}"
         yield from table([("Nash social welfare", welfare), ("optimum / welfare", ratio)])
     if best.stopped:
-        yield from [
-            "",
-            f"Stopped early: {best.stopped}. This is the best allocation so far, and may not be optimal.",
-        ]
+        yield from ["", f"Stopped early: {best.stopped}. This is the best allocation so far, and may not be optimal."]
 
 
 def run_figures(run: Run) -> list[tuple[str, str]]:
@@ -60,10 +51,7 @@ def run_figures(run: Run) -> list[tuple[str, str]]:
         ratio = figures.exponential(run.lp.upper_bound - run.log_welfare, up=True)
         rows += [
             ("optimum", f"≤ {figures.exponential(run.lp.upper_bound, up=True)}"),
-            (
-                "optimum / welfare",
-                f"≤ {ratio} for this run; the paper's bound is {figures.guarantee(run.lp.epsilon)}",
-            ),
+            ("optimum / welfare", f"≤ {ratio} for this run; the paper's bound is {figures.guarantee(run.lp.epsilon)}"),
         ]
     shape = "integral"
     if any(column.mass != 1 for column in run.y):
@@ -73,10 +61,7 @@ def run_figures(run: Run) -> list[tuple[str, str]]:
         *rows,
         ("LP value of y", f"≥ {run.lp_value.decimal()}"),
         ("E[ln welfare]", f"≥ {run.analysis.expectation.rounded.decimal()}"),
-        (
-            "Φ",
-            f"≥ {run.derandomisation.start.decimal()} at the start, ≥ {run.log_welfare.decimal()} at the end",
-        ),
+        ("Φ", f"≥ {run.derandomisation.start.decimal()} at the start, ≥ {run.log_welfare.decimal()} at the end"),
         ("y", shape),
     ]
 

@@ -58,10 +58,7 @@ class ColumnGeneration:
         if not (restricted := self.restricted):
             return self.master.variables
         ranked = sorted(self.master.variables, key=self._reduced_cost(restricted), reverse=True)
-        return [
-            *restricted.masses,
-            *ranked[: _KEPT_PER_ROW * (len(restricted.prices) + len(restricted.bounds))],
-        ]
+        return [*restricted.masses, *ranked[: _KEPT_PER_ROW * (len(restricted.prices) + len(restricted.bounds))]]
 
     def hand_over(self) -> ExactSimplex:
         """Go on until the restricted LP's own duals are feasible, and pass its basis to exact arithmetic."""

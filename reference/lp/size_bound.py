@@ -1,6 +1,6 @@
 """A second bound for pricing, by the number of items in a bundle.
 
-Where items are nearly alike, the fractional optimum takes 4.3 of them and no bundle comes close, so the
+Where items are nearly alike, the fractional optimum takes, say, 4.3 of them and no bundle comes close, so the
 fractional bound drops nothing. But for any slope s, a bundle of k items gains at most the peak at s plus the k
 greatest terms s·value − cost.
 """
@@ -20,7 +20,7 @@ class SizeBound:
 
     def __init__(self, items: Pairs, unit: int, peak: Callable[[int], int], floor: int) -> None:
         """`peak(s)` is at least ln V − s·V for every value V of a bundle."""
-        self._peak = peak
+        self._peak, self._floor = peak, floor
         self._slopes: dict[int, int] | None = {}
         lowest: dict[int, tuple[int, int]] = {}
         for size in range(1, len(items) + 1):
@@ -38,27 +38,19 @@ class SizeBound:
                 if len(self._slopes) > _MOST_SIZES:  # then the size tells little
                     self._slopes = None
                     return
-        self._floor = floor
 
     def given(self, undecided: Pairs) -> Callable[[int, int, int], int] | None:
         """The bound for a set of decisions with this value, saving and number of items."""
         if self._slopes is None:
             return None
-        tables = [
-            (
-                size,
-                slope,
-                list(
-                    accumulate(sorted((slope * v - c for v, c in undecided), reverse=True), initial=self._peak(slope))
-                ),
-            )
-            for size, slope in self._slopes.items()
-        ]
-        return lambda value, saved, count: max(
-            (
-                slope * value + saved + table[size - count]
-                for size, slope, table in tables
-                if 0 <= size - count < len(table)
-            ),
-            default=self._floor,
-        )
+        tables = []
+        for size, slope in self._slopes.items():
+            terms = sorted((slope * value - cost for value, cost in undecided), reverse=True)
+            tables.append((size, slope, list(accumulate(terms, initial=self._peak(slope)))))
+
+        def bound(value: int, saved: int, count: int) -> int:
+            reachable = (entry for entry in tables if 0 <= entry[0] - count <= len(undecided))
+            gains = (slope * value + saved + table[size - count] for size, slope, table in reachable)
+            return max(gains, default=self._floor)
+
+        return bound

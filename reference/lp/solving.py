@@ -32,7 +32,7 @@ class LpResult:
     """A feasible y with (1) at equality, and prices that prove it within ln(1+epsilon) of the LP optimum.
 
     `prices` has α_j for each item, and `bounds` β_i for each served agent. If a limit stopped the search,
-    `stopped` says which, and `epsilon` is what was proved instead of what was asked for.
+    `stopped` says which, and `epsilon` is what was proved, which may be more than was asked for.
     """
 
     y: Solution
@@ -76,9 +76,10 @@ def solve_lp(
     masses, bound, stopped = search.run(method)
     y = fill_slack(instance, merged((problem.agents[i].index, bundle, mass) for (i, bundle), mass in masses.items()))
     value = lp_value(instance, y, served)
-    if bound.total - value <= ln(1 + gap):
-        return LpResult(y, value, bound.prices, bound.bounds, gap)
-    return LpResult(y, value, bound.prices, bound.bounds, epsilon_for(bound.total - value), stopped)
+    proved = gap if bound.total - value <= ln(1 + gap) else epsilon_for(bound.total - value)
+    if proved == gap and method == "columns":  # the ellipsoid method gets no credit for what a fallback found
+        stopped = None
+    return LpResult(y, value, bound.prices, bound.bounds, proved, stopped)
 
 
 def read_epsilon(epsilon: object) -> Fraction:
@@ -143,10 +144,7 @@ class _Search:
         if self.room > FINEST and generation.restricted:
             self.watch.report("LP: proving the price bound")
             if masses := exact_vertex(self.problem, generation.restricted.masses):
-                yield (
-                    masses,
-                    rational_bound(self.problem, generation.centre.prices, slack, self.watch),
-                )
+                yield (masses, rational_bound(self.problem, generation.centre.prices, slack, self.watch))
         simplex = generation.hand_over()
         if self.epsilon:
             prices = simplex.near_optimal(self.room / (8 * len(simplex.basis.members)))

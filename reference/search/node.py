@@ -22,12 +22,7 @@ class NodeSolver:
     """For a node whose LP is feasible. It starts from the columns and the prices of the parent."""
 
     def __init__(
-        self,
-        problem: Problem,
-        inherited: list[Variable],
-        prices: Floats,
-        incumbent: Incumbent,
-        watch: Watch,
+        self, problem: Problem, inherited: list[Variable], prices: Floats, incumbent: Incumbent, watch: Watch
     ) -> None:
         self._problem = problem
         self._incumbent = incumbent

@@ -75,10 +75,7 @@ def _with_stand_ins(instance: Instance, service: Service) -> Problem:
     problem = Problem.of(instance, served_weights(instance))
     count = instance.item_count + len(problem.agents) - len(service.served)
     agents = [
-        replace(
-            agent,
-            values={**agent.values, **dict.fromkeys(range(instance.item_count, count), agent.denominator)},
-        )
+        replace(agent, values={**agent.values, **dict.fromkeys(range(instance.item_count, count), agent.denominator)})
         if agent.index in service.hall_violator
         else agent
         for agent in problem.agents

@@ -10,11 +10,7 @@ Cut = Mapping[int, int]
 
 
 def find_point(
-    centre: list[int],
-    radius: int,
-    least_radius: int,
-    separate: Callable[[list[int]], Cut | None],
-    watch: Watch,
+    centre: list[int], radius: int, least_radius: int, separate: Callable[[list[int]], Cut | None], watch: Watch
 ) -> list[int] | None:
     """A point that `separate` accepts, or None if the cuts leave no ball of `least_radius` in the first ball.
 

@@ -85,6 +85,13 @@ def test_a_kernel_out_of_work_is_exit_3(nsw):
     assert (finished.status, finished.out.splitlines()[-1][:10]) == (3, "UNDECIDED:")
 
 
+def test_a_certificate_too_large_for_the_kernel_is_exit_3(nsw, monkeypatch):
+    monkeypatch.setattr("proofs_checks.cli.certified.MAX_BYTES", 100)
+    finished = nsw("solve", ESTATE)
+    assert (finished.status, finished.out) == (3, "")
+    assert "more than 100 bytes" in finished.err
+
+
 def test_a_refusal_names_the_claim_and_the_witness(nsw, saved):
     path = saved(edited(SOLVED, {"y.0.mass": "1/3"}))
     finished = nsw("check", path)

@@ -56,7 +56,7 @@ def test_the_worked_example_step_by_step(written):
         ([ESTATE], 0, "PROVED: all 11", "for an ε of 0.000001."),
         ([ESTATE, "--exact"], 0, "PROVED: all 11", "a gap of exactly zero"),
         ([WORKED, "--from-y", WORKED_Y], 0, "PROVED: all 10", "No ε is claimed"),
-        ([ESTATE, "--time-limit", 0], 3, "UNDECIDED: the time limit", "weaker than was asked for"),
+        ([ESTATE, "--time-limit", 0], 3, "UNDECIDED: the time limit", "the search did not finish"),
         ([ESTATE, "--work", 30], 3, "UNDECIDED:", "only the solver's own account"),
         ([ESTATE, "--work", 30, "--time-limit", 0], 3, "UNDECIDED:", "stopped early: the time limit"),
     ],

@@ -106,6 +106,10 @@ def test_at_the_time_limit_it_claims_only_what_it_proved(options):
     assert check(run.certificate())
 
 
+def test_an_ellipsoid_run_that_is_cut_short_says_so_even_where_the_fallback_is_good_enough():
+    assert solve_lp(KNOWN["binary"], 9, method="ellipsoid", time_limit=0).stopped == "the time limit passed"
+
+
 def test_bundles_too_many_to_tell_apart_give_a_weaker_proved_bound(monkeypatch):
     monkeypatch.setattr(reference.lp.columns, "WIDEST", 1)
     run = solve(seventeen_digits(3, 24, 1, identical=True), "1e-30")
