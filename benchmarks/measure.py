@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from benchmarks import baseline
@@ -57,8 +58,13 @@ class _Stopwatch:
 
     def stop(self, finished: bool, value: LogSum | None) -> Measurement:
         self.mark("")
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        return Measurement(dict(self._seconds), peak / (2**20 if sys.platform == "darwin" else 2**10), finished, value)
+        return Measurement(dict(self._seconds), _peak_megabytes(), finished, value)
+
+
+def _peak_megabytes() -> float:
+    if sys.platform == "linux":  # where getrusage would start from the parent's peak
+        return int(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]) / 2**10
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def _solve(instance: Instance, time_limit: float, **options: Any) -> Measurement:

@@ -36,8 +36,8 @@ class Suites:
         yield ["method", "family", "size", "total s", "worst s", "peak MB"]
         cases: list[tuple[str, dict[str, Any], list[tuple[int, int]]]] = [
             ("default ε", {}, [(4, 10), (10, 40), (50, 250)]),
-            ("exact", {"exact": True}, [(10, 40), (20, 100)]),
-            ("ellipsoid, ε = 1/10", {"lp": "ellipsoid", "epsilon": "1/10"}, [(3, 6), (4, 8)]),
+            ("exact", {"exact": True}, [(10, 40), (50, 250)]),
+            ("ellipsoid, ε = 1/10", {"lp": "ellipsoid", "epsilon": "1/10"}, [(3, 6)]),
         ]
         for name, options, sizes in cases:
             for family in self.families:
