@@ -8,7 +8,7 @@ from benchmarks.families import FAMILIES
 from benchmarks.suites import Rows, Suites
 from proofs_checks.layout import plain
 
-_SUITES = ["solve", "methods", "optimum"]
+_SUITES = ["solve", "methods", "optimum", "reach"]
 
 
 def main() -> None:

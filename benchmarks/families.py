@@ -22,9 +22,16 @@ def uniform(agents: int, items: int, seed: int) -> Instance:
     return Instance([[source.randint(1, 100) for _ in range(items)] for _ in range(agents)])
 
 
-def identical(agents: int, items: int, seed: int) -> Instance:
-    """One row of values from 1 to 100 for all agents, and equal weights."""
-    return Instance(uniform(1, items, seed).values * agents)
+def identical(agents: int, items: int, seed: int, largest: int = 100) -> Instance:
+    """One row of values from 1 to `largest` for all agents, and equal weights."""
+    source = random.Random(seed)
+    return Instance([[source.randint(1, largest) for _ in range(items)]] * agents)
+
+
+def nearly_identical(agents: int, items: int, seed: int) -> Instance:
+    """`identical`, with 0, 1 or 2 added to each value."""
+    source = random.Random(-seed - 1)
+    return Instance([[value + source.randint(0, 2) for value in row] for row in identical(agents, items, seed).values])
 
 
 def _apportioned(tastes: list[float]) -> list[int]:

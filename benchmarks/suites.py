@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
 
-from benchmarks.families import FAMILIES
+from benchmarks.families import FAMILIES, identical, nearly_identical, points, uniform
 from benchmarks.measure import Measurement, measure
 from reference import InputError, Instance
 from reference.formats import read_instance
@@ -65,6 +65,28 @@ class Suites:
                     f"{_typical(floats) / _typical(proved):.1f}×",
                     f"{sum(found < best for best, found in compared)} of {len(compared)}",
                 ]
+
+    def reach(self) -> Rows:
+        """Where each method gets slow, on the first seed alone."""
+        yield ["method", "family", "size", "total s", "peak MB"]
+        cases: list[tuple[str, str, dict[str, Any], Instance]] = [
+            ("default ε", "points", {}, points(200, 400, 1)),
+            ("default ε", "nearly identical", {}, nearly_identical(200, 400, 1)),
+            ("exact", "points", {"exact": True}, points(200, 400, 1)),
+            ("exact", "identical, 17 digits", {"exact": True}, identical(10, 40, 1, 10**17)),
+            ("exact", "identical, 17 digits", {"exact": True}, identical(10, 80, 1, 10**17)),
+            ("ellipsoid, ε = 1/10", "points", {"lp": "ellipsoid", "epsilon": "1/10"}, points(4, 8, 1)),
+            ("ellipsoid, ε = 1/10", "points", {"lp": "ellipsoid", "epsilon": "1/10"}, points(4, 10, 1)),
+            ("optimum", "points", {}, points(50, 250, 1)),
+            ("optimum", "points", {}, points(200, 400, 1)),
+            ("optimum", "nearly identical", {}, nearly_identical(10, 40, 1)),
+            ("optimum", "nearly identical", {}, nearly_identical(15, 93, 1)),
+            ("optimum", "identical, 17 digits", {}, identical(10, 40, 1, 10**17)),
+            ("optimum", "uniform", {}, uniform(300, 30, 1)),
+        ]
+        for name, family, options, instance in cases:
+            run = measure("optimum" if name == "optimum" else "solve", instance, self.time_limit, **options)
+            yield [name, family, f"{instance.agent_count} × {instance.item_count}", *_totals([run])[1:]]
 
     def folder(self, folder: Path) -> Rows:
         """`solve` at the default ε, and `optimum`, on each file that holds an instance."""
