@@ -77,7 +77,9 @@ def lp_solved(instance: Instance) -> Comparisons:
     """The kernel judges the y and the prices that the method of Appendix A finds."""
     run = solve(instance, ELLIPSOID_EPSILON, lp="ellipsoid")
     verdict, matching = check(run.certificate()), best_matching(instance)
-    if not verdict or run.epsilon != ELLIPSOID_EPSILON:
+    if run.stopped:  # the result is then a fallback's, however good it is
+        yield False, f"the method did not finish: {run.stopped}"
+    elif not verdict or run.epsilon != ELLIPSOID_EPSILON:
         yield False, f"ε = {ELLIPSOID_EPSILON} was asked for and {run.epsilon} claimed; the kernel says {verdict}"
     elif matching is not None and run.lp_value - matching > ln(1 + ELLIPSOID_EPSILON):
         yield True, ""
