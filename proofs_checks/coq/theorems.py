@@ -48,10 +48,10 @@ STANDARD_AXIOMS: frozenset[str] = frozenset(
 #: The files of the development, each after those that it requires.
 FILES = (
     "Statements.v",
-    "Basics.v",
-    "Envy.v",
-    "Rounding.v",
-    "Guarantee.v",
-    "Example.v",
+    "paper/Basics.v",
+    "paper/Envy.v",
+    "paper/Rounding.v",
+    "paper/Guarantee.v",
+    "paper/Example.v",
     "Proofs.v",
 )

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from proofs_checks.audit.coq._result import ProvedTheorem
-from proofs_checks.audit.coq._theorems import STANDARD_AXIOMS, THEOREMS
+from proofs_checks.coq.result import ProvedTheorem
+from proofs_checks.coq.theorems import STANDARD_AXIOMS, THEOREMS
 
 #: Coq prints an axiom as Module.name.
 _FULL_NAMES = {".".join(axiom.split(".")[-2:]): axiom for axiom in sorted(STANDARD_AXIOMS)}

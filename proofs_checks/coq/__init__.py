@@ -3,9 +3,9 @@
 The proofs are of the paper's mathematics, for all instances. They say nothing about the Python.
 """
 
-from proofs_checks.audit.coq._compile import compile_proofs
-from proofs_checks.audit.coq._result import CoqResult, CoqStatus, ProvedTheorem
-from proofs_checks.audit.coq._theorems import STANDARD_AXIOMS, THEOREMS
+from proofs_checks.coq.compiling import compile_proofs
+from proofs_checks.coq.result import CoqResult, CoqStatus, ProvedTheorem
+from proofs_checks.coq.theorems import STANDARD_AXIOMS, THEOREMS
 
 __all__ = [
     "STANDARD_AXIOMS",

@@ -11,10 +11,10 @@ import pytest
 
 from proofs_checks.audit import run_audit
 from proofs_checks.audit.coq import STANDARD_AXIOMS, THEOREMS, CoqStatus, compile_proofs
-from proofs_checks.audit.coq._assumptions import judge
-from proofs_checks.audit.coq._theorems import FILES
+from proofs_checks.coq.assumptions import judge
+from proofs_checks.coq.theorems import FILES
 
-SHIPPED = resources.files("proofs_checks.audit.coq")
+SHIPPED = resources.files("proofs_checks.coq")
 PAGE = Path(__file__).parents[3] / "docs" / "coq.md"
 
 
@@ -34,7 +34,8 @@ def toy(folder, *, basics="", lemma_4="Theorem lemma_4 : Statements.lemma_4. Pro
     """A development in which every theorem says 1 = 1. It compiles quickly, having no real numbers."""
     texts = dict.fromkeys(FILES, "")
     texts["Statements.v"] = "".join(f"Definition {name} := 1 = 1.\n" for name in THEOREMS)
-    texts["Basics.v"] = basics
+    texts["paper/Basics.v"] = basics
+    (folder / "paper").mkdir()
     texts["Proofs.v"] = "From NSW Require Statements Basics.\n" + "".join(
         f"{lemma_4}\n" if name == "lemma_4" else f"Theorem {name} : 1 = 1. Proof. reflexivity. Qed.\n"
         for name in THEOREMS
@@ -73,6 +74,7 @@ class TestWithCoq:
         assert f"proved {len(THEOREMS)} theorems" in str(result)
 
     def test_a_third_in_place_of_one_over_e_is_not_proved(self, tmp_path):
+        (tmp_path / "paper").mkdir()
         for file in FILES:
             (tmp_path / file).write_text(shipped(file), "utf-8")
         true_bound = "E y_i (fun S => ln (value m v S)) - 1 / e."
@@ -88,7 +90,7 @@ class TestWithCoq:
         result = compile_proofs(toy(tmp_path))
         assert result.status is CoqStatus.PROVED, result.failure
         assert all(theorem.axioms == () for theorem in result.proved)
-        assert {path.name for path in tmp_path.iterdir()} == set(FILES)
+        assert {path.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("*.*")} == set(FILES)
 
     @pytest.mark.parametrize(
         ("basics", "objection"),
@@ -199,7 +201,7 @@ def test_any_other_answer_is_an_objection(answer):
 
 
 def test_every_shipped_file_is_compiled():
-    assert {entry.name for entry in SHIPPED.iterdir() if entry.name.endswith(".v")} == set(FILES)
+    assert {path.relative_to(SHIPPED).as_posix() for path in SHIPPED.rglob("*.v")} == set(FILES)
 
 
 @pytest.mark.parametrize("file", FILES)

@@ -7,9 +7,9 @@ import time
 from importlib import resources
 from pathlib import Path
 
-from proofs_checks.audit.coq._assumptions import judge, questions
-from proofs_checks.audit.coq._result import CoqResult, CoqStatus
-from proofs_checks.audit.coq._theorems import FILES, THEOREMS
+from proofs_checks.coq.assumptions import judge, questions
+from proofs_checks.coq.result import CoqResult, CoqStatus
+from proofs_checks.coq.theorems import FILES, THEOREMS
 
 _QUESTIONS_FILE = "Questions.v"
 _LONGEST_MESSAGE = 2000
@@ -59,8 +59,9 @@ def compile_proofs(source: Path | None = None, *, time_limit: float = 300) -> Co
 
 def _copy_development(source: Path | None, folder: Path) -> None:
     """Copy sources only, so that no stale compiled file stands in for a proof."""
-    origin = resources.files("proofs_checks.audit.coq") if source is None else source
+    origin = resources.files("proofs_checks.coq") if source is None else source
     for file in FILES:
+        (folder / file).parent.mkdir(exist_ok=True)
         (folder / file).write_bytes((origin / file).read_bytes())
     (folder / _QUESTIONS_FILE).write_text(questions(), "utf-8")
 
