@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from proofs_checks import strategies
     from proofs_checks.conformance.asserting import ConformanceError, assert_conforms
-    from proofs_checks.conformance.findings import Conformance, Counterexample
-    from proofs_checks.conformance.result import Validation
-    from proofs_checks.conformance.validation import validate
+    from proofs_checks.conformance.result import Conformance, Counterexample
     from proofs_checks.kernel import Claim, Verdict, check
+    from proofs_checks.validation.judging import validate
+    from proofs_checks.validation.result import Validation
 
 __all__ = [
     "Claim",
@@ -29,14 +29,14 @@ __all__ = [
 
 _HOMES = {
     "Claim": "kernel",
-    "Conformance": "conformance.findings",
+    "Conformance": "conformance.result",
     "ConformanceError": "conformance.asserting",
-    "Counterexample": "conformance.findings",
-    "Validation": "conformance.result",
+    "Counterexample": "conformance.result",
+    "Validation": "validation.result",
     "Verdict": "kernel",
     "assert_conforms": "conformance.asserting",
     "check": "kernel",
-    "validate": "conformance.validation",
+    "validate": "validation.judging",
 }
 
 

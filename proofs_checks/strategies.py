@@ -13,15 +13,15 @@ from typing import Any, TypeVar, Unpack
 from hypothesis import strategies as st
 from hypothesis import target
 
-from proofs_checks.conformance import families
-from proofs_checks.conformance.answer import read_answer
-from proofs_checks.conformance.domain import Bounds, Domain
-from proofs_checks.conformance.enumeration import QuickYardstick
-from proofs_checks.conformance.families import Family, Pick, draw_instance
-from proofs_checks.conformance.fractional import draw_y, tight_pair
-from proofs_checks.conformance.guarantees import Guarantees
-from proofs_checks.conformance.lp_gaps import draw_lp_gap, has_lp_gap, lp_gaps_in
-from proofs_checks.conformance.rules import Rules
+from proofs_checks.generators import families
+from proofs_checks.generators.domain import Bounds, Domain
+from proofs_checks.generators.families import Family, Pick, draw_instance
+from proofs_checks.generators.fractional import draw_y, tight_pair
+from proofs_checks.generators.lp_gaps import draw_lp_gap, has_lp_gap, lp_gaps_in
+from proofs_checks.validation.answer import read_answer
+from proofs_checks.validation.enumeration import QuickYardstick
+from proofs_checks.validation.guarantees import Guarantees
+from proofs_checks.validation.rules import Rules
 from reference import InputError, Instance
 from reference.configuration import Solution
 from reference.instance import require_instance

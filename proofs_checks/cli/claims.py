@@ -2,7 +2,7 @@
 
 import argparse
 
-from proofs_checks.conformance.rules import CLAIMS, Repair, Rules
+from proofs_checks.validation.rules import CLAIMS, Repair, Rules
 
 
 def add_claim_arguments(parser: argparse.ArgumentParser, repair_help: str) -> None:

@@ -15,11 +15,11 @@ from proofs_checks.cli.certified import check_destinations
 from proofs_checks.cli.claims import add_claim_arguments, read_rules
 from proofs_checks.cli.console import Exit
 from proofs_checks.conformance import hunt
-from proofs_checks.conformance.commands import Command
-from proofs_checks.conformance.domain import Domain
-from proofs_checks.conformance.findings import Conformance, Counterexample, conformance_lines
-from proofs_checks.conformance.report import ratio_json, validation_json
+from proofs_checks.conformance.programs.commands import Command
+from proofs_checks.conformance.result import Conformance, Counterexample, conformance_lines
 from proofs_checks.conformance.sampling import FALSE_ALARMS
+from proofs_checks.generators.domain import Domain
+from proofs_checks.validation.report import ratio_json, validation_json
 from reference import InputError
 from reference.formats.certificate import allocation_json
 

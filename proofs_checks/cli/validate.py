@@ -6,10 +6,10 @@ from proofs_checks import layout
 from proofs_checks.cli import console
 from proofs_checks.cli.claims import add_claim_arguments, read_rules
 from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, load_instance
-from proofs_checks.conformance.answer import read_answer
-from proofs_checks.conformance.report import validation_json, validation_lines
-from proofs_checks.conformance.validation import DEFAULT_TIME_LIMIT, described
-from proofs_checks.conformance.yardstick import Yardstick
+from proofs_checks.validation.answer import read_answer
+from proofs_checks.validation.judging import DEFAULT_TIME_LIMIT, described
+from proofs_checks.validation.optimum_bounds import Yardstick
+from proofs_checks.validation.report import validation_json, validation_lines
 from reference import InputError
 from reference.formats.files import read_bytes
 

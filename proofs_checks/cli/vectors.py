@@ -6,7 +6,7 @@ import os
 from proofs_checks import layout
 from proofs_checks.cli import console
 from proofs_checks.cli.console import Exit
-from proofs_checks.conformance.vectors import FORMAT, vector_files
+from proofs_checks.vectors.files import FORMAT, vector_files
 from reference import InputError
 from reference.formats.files import write_atomically
 

@@ -1,4 +1,4 @@
-"""Judging other implementations: one answer, a search for a counterexample, and test vectors.
+"""The hunt for an instance on which a program breaks its claim.
 
 The public names are those of `proofs_checks`. The modules here may change.
 """

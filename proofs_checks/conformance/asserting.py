@@ -6,12 +6,12 @@ from dataclasses import replace
 from typing import Any, Unpack
 
 from proofs_checks.conformance import hunt
-from proofs_checks.conformance.commands import Command
-from proofs_checks.conformance.domain import Bounds, Domain
-from proofs_checks.conformance.findings import Conformance, Counterexample, conformance_lines
-from proofs_checks.conformance.functions import Function
-from proofs_checks.conformance.rules import ClaimName, Rules
+from proofs_checks.conformance.programs.commands import Command
+from proofs_checks.conformance.programs.functions import Function
+from proofs_checks.conformance.result import Conformance, Counterexample, conformance_lines
+from proofs_checks.generators.domain import Bounds, Domain
 from proofs_checks.layout import plain
+from proofs_checks.validation.rules import ClaimName, Rules
 from reference import InputError
 
 Path = str | os.PathLike[str]

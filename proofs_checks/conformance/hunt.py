@@ -8,15 +8,15 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from random import Random
 
-from proofs_checks.conformance.domain import Domain
-from proofs_checks.conformance.findings import Conformance, Counterexample
-from proofs_checks.conformance.protocol import Program, read_request
-from proofs_checks.conformance.rules import Rules
+from proofs_checks.conformance.examining import SEEDS, Examiner, Finding, Trial
+from proofs_checks.conformance.programs.protocol import Program, read_request
+from proofs_checks.conformance.result import Conformance, Counterexample
 from proofs_checks.conformance.search import Search
 from proofs_checks.conformance.shrinking import shrink
-from proofs_checks.conformance.trials import SEEDS, Examiner, Finding, Trial
-from proofs_checks.conformance.validation import DEFAULT_TIME_LIMIT, described
-from proofs_checks.conformance.yardstick import Yardstick
+from proofs_checks.generators.domain import Domain
+from proofs_checks.validation.judging import DEFAULT_TIME_LIMIT, described
+from proofs_checks.validation.optimum_bounds import Yardstick
+from proofs_checks.validation.rules import Rules
 from reference import InputError, Instance, NswError
 from reference.watch import Progress
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from fractions import Fraction
 from random import Random
 
-from proofs_checks.conformance.domain import Domain, Number, Table, whole_weights
-from proofs_checks.conformance.enumeration import enumerable, ranked
-from proofs_checks.conformance.trials import Trial
+from proofs_checks.conformance.examining import Trial
+from proofs_checks.generators.domain import Domain, Number, Table, whole_weights
+from proofs_checks.validation.enumeration import enumerable, ranked
 from reference import Instance
 
 _FACTORS = tuple(Fraction(top, 32) for top in (33, 34, 36, 40, 48, 64, 128, 512))

@@ -5,12 +5,12 @@ import math
 from collections.abc import Generator, Iterator
 from random import Random
 
-from proofs_checks.conformance import families
-from proofs_checks.conformance.domain import Domain, whole_weights
-from proofs_checks.conformance.hard_cases import hard_instances
-from proofs_checks.conformance.lp_gaps import draw_lp_gap
+from proofs_checks.conformance.examining import Trial
 from proofs_checks.conformance.mutations import close_race, further, mutated
-from proofs_checks.conformance.trials import Trial
+from proofs_checks.generators import families
+from proofs_checks.generators.domain import Domain, whole_weights
+from proofs_checks.generators.hard_cases import hard_instances
+from proofs_checks.generators.lp_gaps import draw_lp_gap
 from reference import Instance
 
 Proposals = Generator[Instance, Trial, None]

@@ -5,8 +5,8 @@ import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
-from proofs_checks.conformance.domain import Domain, Number, Table, whole_weights
-from proofs_checks.conformance.families import Draft
+from proofs_checks.generators.domain import Domain, Number, Table, whole_weights
+from proofs_checks.generators.families import Draft
 from reference import Instance, serve
 
 _Pass = Callable[[Table, list[int]], Iterator[Draft]]

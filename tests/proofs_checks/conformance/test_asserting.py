@@ -10,7 +10,7 @@ import pytest
 
 from proofs_checks import ConformanceError, assert_conforms
 from proofs_checks.conformance import hunt
-from proofs_checks.conformance.functions import Function
+from proofs_checks.conformance.programs.functions import Function
 from reference import InputError, Instance, optimum, serve
 from tests.proofs_checks.zoo import parts
 from tests.proofs_checks.zoo.running import RIGHT, WRONG, outcome

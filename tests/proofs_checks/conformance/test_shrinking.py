@@ -1,5 +1,5 @@
-from proofs_checks.conformance.domain import Domain
 from proofs_checks.conformance.shrinking import shrink
+from proofs_checks.generators.domain import Domain
 from reference import Instance
 
 LARGE = Instance([[(7 * i + 3 * j) % 11 * 2**40 + j for j in range(10)] for i in range(6)], [5, 40, 7, 1, 9, 300])

@@ -1,0 +1,1 @@
+"""Running a program under test: a command or a Python function."""

@@ -1,0 +1,1 @@
+"""Adversarial instances and solutions y. Their public face is `proofs_checks.strategies`."""

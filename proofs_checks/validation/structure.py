@@ -1,0 +1,258 @@
+"""The properties of y, the groups and the distribution that need no logarithm (sections 2.1 and 2.2).
+
+Each check returns what it proved, or raises `RefutedError`. It takes a `doubt`, and refutes only what stays false
+however each mass is moved by that much. So a check proves something only when the doubt is 0.
+"""
+
+import itertools
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import partial
+
+from proofs_checks.figures import amount
+from proofs_checks.kernel.verdict import RefutedError
+from proofs_checks.validation.answer import Answer, Stage
+from proofs_checks.validation.result import StageClaim, attempt
+from reference import Instance, serve
+from reference.configuration import Solution
+from reference.distribution import Distribution
+from reference.groups import Group, Groups
+from reference.instance import Allocation, Bundle
+
+Masses = dict[int, Fraction]
+Law = dict[Bundle, Fraction]
+"""The mass that y, or the probability that the distribution, gives to each bundle of one agent."""
+
+
+def structure_claims(instance: Instance, answer: Answer, doubt: Fraction) -> list[StageClaim]:
+    """In the paper's order, up to the first that fails."""
+    claims = []
+    for stage, name, check in _checks(instance, answer):
+        claims.append(attempt(stage, name, partial(check, doubt)))
+        if claims[-1].status != "proved":
+            break
+    return claims
+
+
+def _checks(instance: Instance, answer: Answer) -> Iterator[tuple[Stage, str, Callable[[Fraction], str]]]:
+    if answer.y is not None:
+        yield "y", "(3)", partial(no_negative_mass, answer.y)
+        yield "y", "(1)", partial(items_once, answer.y)
+        yield "y", "(2)", partial(one_bundle_each, instance, answer.y)
+    if answer.groups is not None:
+        yield "groups", "(P1)", partial(full_groups, answer.groups)
+        yield "groups", "(P2)", partial(groups_add_up, instance, answer.y, answer.groups)
+        yield "groups", "(P3)", partial(groups_in_order, instance, answer.groups)
+    if answer.distribution is not None:
+        yield "distribution", "outcomes", partial(outcomes, answer.distribution)
+        if answer.y is not None or answer.groups is not None:
+            yield "distribution", "(⋆)", partial(star, instance, answer)
+
+
+def summed(pairs: Iterable[tuple[int, Fraction]]) -> Masses:
+    totals: Masses = defaultdict(Fraction)
+    for key, mass in pairs:
+        totals[key] += mass
+    return totals
+
+
+def planned_law(y: Solution, agent: int) -> Law:
+    return {bundle: mass for owner, bundle, mass in y if owner == agent}
+
+
+def rounded_law(distribution: Distribution, agent: int) -> Law:
+    law: Law = defaultdict(Fraction)
+    for probability, allocation in distribution:
+        law[allocation[agent]] += probability
+    return law
+
+
+def item_masses(law: Law) -> Masses:
+    return summed((item, mass) for bundle, mass in law.items() for item in bundle)
+
+
+def _above_one(pairs: Sequence[tuple[int, Fraction]], doubt: Fraction) -> tuple[int, Fraction] | None:
+    terms = Counter(key for key, _ in pairs)
+    return next(((key, total) for key, total in sorted(summed(pairs).items()) if total > 1 + doubt * terms[key]), None)
+
+
+def no_negative_mass(y: Solution, doubt: Fraction) -> str:
+    """(3)."""
+    for agent, bundle, mass in y:
+        if mass < -doubt:
+            raise RefutedError("a mass is negative", agent=agent, bundle=list(bundle), mass=amount(mass))
+    return "no mass is negative"
+
+
+def items_once(y: Solution, doubt: Fraction) -> str:
+    """(1), which may have slack."""
+    if over := _above_one([(item, mass) for _, bundle, mass in y for item in bundle], doubt):
+        raise RefutedError("an item is given out more than once", item=over[0], total=amount(over[1]))
+    return "no item is given out more than once"
+
+
+def one_bundle_each(instance: Instance, y: Solution, doubt: Fraction) -> str:
+    """(2). An agent of weight 0 may be left out, and so may any agent where the optimum is zero."""
+    totals, terms = summed((agent, mass) for agent, _, mass in y), Counter(agent for agent, _, _ in y)
+    wrong = [agent for agent in range(instance.agent_count) if abs(totals[agent] - 1) > doubt * terms[agent]]
+    all_needed = bool(wrong) and not serve(instance).hall_violator
+    for agent in wrong:
+        if abs(totals[agent]) > doubt * terms[agent] or (instance.weights[agent] and all_needed):
+            raise RefutedError("an agent's masses do not sum to 1", agent=agent, total=amount(totals[agent]))
+    return "each agent's masses sum to 1"
+
+
+def _solid(own: Sequence[Group], doubt: Fraction) -> list[Group]:
+    """One agent's groups without the shares that may be 0, and without empty groups at the end."""
+    groups = [tuple(share for share in group if share.mass > doubt) for group in own]
+    while groups and not groups[-1]:
+        groups.pop()
+    return groups
+
+
+def full_groups(groups: Groups, doubt: Fraction) -> str:
+    """(P1)."""
+    for agent, own in enumerate(groups):
+        last = len(_solid(own, doubt)) - 1
+        for t, group in enumerate(own):
+            for item, mass in group:
+                if mass < -doubt:
+                    raise RefutedError("a mass is negative", agent=agent, group=t, item=item, mass=amount(mass))
+            size, margin = sum((mass for _, mass in group), Fraction(0)), doubt * len(group)
+            if size > 1 + margin or (t < last and size < 1 - margin):
+                cause = "a group holds more than 1" if size > 1 else "a group before the last holds less than 1"
+                raise RefutedError(cause, agent=agent, group=t, size=amount(size))
+    return "each group holds 1, except that an agent's last may hold less"
+
+
+def groups_add_up(instance: Instance, y: Solution | None, groups: Groups, doubt: Fraction) -> str:
+    """(P2), for the x of y or for that of y with its slack filled. What counts for nothing may change hands."""
+    for agent, own in enumerate(groups):
+        if y is None or not instance.weights[agent]:
+            continue
+        law, grouped = planned_law(y, agent), summed(share for group in own for share in group)
+        for item, x in sorted(item_masses(law).items()):
+            if instance.values[agent][item] and grouped[item] < x - doubt * (len(law) + len(own)):
+                witness = {"agent": agent, "item": item, "x": amount(x), "grouped": amount(grouped[item])}
+                raise RefutedError("the groups hold less of an item than y gives the agent", **witness)
+    if over := _above_one([share for own in groups for group in own for share in group], doubt):
+        raise RefutedError("all groups together hold more than 1 of an item", item=over[0], total=amount(over[1]))
+    return ("" if y is None else "the groups hold all of x, and ") + "no item is in the groups more than once"
+
+
+def _order(values: Sequence[Fraction], own: Sequence[Group]) -> list[int]:
+    """The items by falling value. Ties go as the groups have them, which finds an order for (P3) if there is one."""
+    places = defaultdict(list)
+    for t, group in enumerate(own):
+        for item, _ in group:
+            places[item].append(t)
+    return sorted(places, key=lambda item: (-values[item], places[item][0], places[item][-1]))
+
+
+def groups_in_order(instance: Instance, groups: Groups, doubt: Fraction) -> str:
+    """(P3), for any way of breaking ties."""
+    for agent, (values, own) in enumerate(zip(instance.values, groups, strict=True)):
+        solid = _solid(own, doubt)
+        rank = {item: place for place, item in enumerate(_order(values, solid))}
+        for t, (group, following) in enumerate(itertools.pairwise(solid)):
+            last = max((item for item, _ in group), key=rank.__getitem__, default=None)
+            first = min((item for item, _ in following), key=rank.__getitem__, default=None)
+            if last is not None and first is not None and rank[last] > rank[first]:
+                cause = "an item is in a later group than a less valuable one"
+                if values[last] == values[first]:
+                    cause = "two items of equal value are each in a group before the other, so no order fits"
+                raise RefutedError(cause, agent=agent, group=t, earlier=last, later=first)
+    return "each agent's groups go from the most valuable items to the least"
+
+
+def disjoint(allocation: Allocation, **place: object) -> str:
+    """Items may be left over."""
+    for item, times in sorted(Counter(item for bundle in allocation for item in bundle).items()):
+        if times > 1:
+            holders = [agent for agent, bundle in enumerate(allocation) if item in bundle]
+            raise RefutedError("an item is given out more than once", **place, item=item, agents=holders)
+    return "no item is given out more than once"
+
+
+def outcomes(distribution: Distribution, doubt: Fraction) -> str:
+    for probability, allocation in distribution:
+        if probability < -doubt:
+            raise RefutedError("a probability is negative", probability=amount(probability))
+        if probability > doubt:
+            disjoint(allocation, outcome=[list(bundle) for bundle in allocation])
+    total = sum((probability for probability, _ in distribution), Fraction(0))
+    if abs(total - 1) > doubt * len(distribution):
+        raise RefutedError("the probabilities do not sum to 1", total=amount(total))
+    return "each outcome is an allocation, and the probabilities sum to 1"
+
+
+def rounded_masses(instance: Instance, answer: Answer, agent: int) -> Masses:
+    """The part of x_i that the agent values: that of the groups, or else that of y."""
+    if answer.groups is None:
+        x = item_masses(planned_law(answer.y or (), agent))
+    else:
+        x = summed(share for group in answer.groups[agent] for share in group)
+    return summed((item, mass) for item, mass in x.items() if instance.values[agent][item])
+
+
+def gets_leftovers(instance: Instance, answer: Answer, agent: int) -> bool:
+    """Whether the distribution gives the agent more of a valued item than x does, which slack in (1) allows."""
+    x, chances = rounded_masses(instance, answer, agent), item_masses(rounded_law(answer.distribution or (), agent))
+    return any(chance > x[item] for item, chance in chances.items() if instance.values[agent][item])
+
+
+def star(instance: Instance, answer: Answer, doubt: Fraction) -> str:
+    """(⋆), on the items that each agent of positive weight values."""
+    agents = [agent for agent, weight in enumerate(instance.weights) if weight]
+    for agent in agents:
+        _star_for(instance, answer, agent, doubt)
+    if any(gets_leftovers(instance, answer, agent) for agent in agents):
+        return "each item's chance is at least its mass, and each bundle fits the groups but for items with slack"
+    return "each item's chance is its mass, and each bundle takes one item from each group"
+
+
+def _star_for(instance: Instance, answer: Answer, agent: int, doubt: Fraction) -> None:
+    """(⋆) says two things: each item's chance is x_ij, and each bundle takes one item from each group.
+
+    The groups cut the agent's order at whole numbers. So the second says that from each head of the order, of mass
+    c, a bundle takes ⌊c⌋ or ⌈c⌉ items. That needs no groups, if the heads end where the value changes. An item with
+    slack may also come as a leftover, outside the matching, so it never counts as one too many.
+    """
+    values, law = instance.values[agent], rounded_law(answer.distribution or (), agent)
+    x, chances = rounded_masses(instance, answer, agent), item_masses(law)
+    terms = sum(len(allocation[agent]) + 1 for _, allocation in answer.distribution or ())
+    if answer.groups is None:
+        terms += sum(map(len, planned_law(answer.y or (), agent)))
+        order = sorted((item for item in x.keys() | chances.keys() if values[item]), key=lambda j: (-values[j], j))
+        steps = [list(tied) for _, tied in itertools.groupby(order, key=values.__getitem__)]
+    else:
+        terms += sum(map(len, answer.groups[agent]))
+        steps = [[item] for item in _order(values, _solid(answer.groups[agent], doubt)) if values[item]]
+    margin = 2 * doubt * terms
+    for item, mass in sorted(x.items()):
+        if chances[item] < mass - margin:
+            witness = {"agent": agent, "item": item, "probability": amount(chances[item]), "mass": amount(mass)}
+            raise RefutedError("an item's chance is less than its mass", **witness)
+    most = chances if answer.groups is None else x  # the groups may have been made after filling the slack
+    lows = list(itertools.accumulate(sum(x[item] for item in step) for step in steps))
+    highs = list(itertools.accumulate(sum(most[item] for item in step) for step in steps))
+    for bundle, probability in sorted(law.items()):
+        spare = {item: max(chances[item] - x[item], Fraction(0)) for item in bundle}
+        firm = {item for item in bundle if spare[item] * len(bundle) < probability}
+        taken, matched, unexplained = 0, 0, probability - margin
+        for end, (step, low, high) in enumerate(zip(steps, lows, highs, strict=True), 1):
+            taken += sum(item in spare for item in step)
+            matched += len(firm.intersection(step))
+            unexplained -= sum(spare[item] for item in firm.intersection(step))
+            few = probability - margin > max(0, taken + 1 - low)
+            if few or (matched and unexplained > max(0, high + 1 - matched)):
+                raise RefutedError(
+                    f"a bundle with so {'few' if few else 'many'} of the agent's best items is likelier than one item "
+                    "from each group allows",
+                    agent=agent,
+                    bundle=list(bundle),
+                    probability=amount(probability),
+                    best_items=[item for step in steps[:end] for item in step],
+                    their_mass=amount(Fraction(low if few else high)),
+                )

@@ -1,0 +1,1 @@
+"""The test vectors that `nsw vectors` writes."""
