@@ -9,7 +9,7 @@ from reference.logs import exp_bounds
 _DIGITS = 7
 
 
-def amount(number: Fraction) -> str:
+def number_text(number: Fraction) -> str:
     """Exactly, as a decimal or a fraction, where that is short."""
     places = next((places for places in range(20) if 10**places % number.denominator == 0), None)
     if places is not None and abs(number) < 10 ** (20 - places):
@@ -23,11 +23,11 @@ def amount(number: Fraction) -> str:
 
 def weight(number: Fraction) -> str:
     """As a fraction where that is short."""
-    return str(number) if number.denominator < 1000 else amount(number)
+    return str(number) if number.denominator < 1000 else number_text(number)
 
 
 def count(number: int) -> str:
-    return str(number) if number < 10**12 else amount(Fraction(number))
+    return str(number) if number < 10**12 else number_text(Fraction(number))
 
 
 def exponential(logarithm: LogSum, *, up: bool) -> str:

@@ -19,7 +19,7 @@ from proofs_checks.generators.families import Family, Pick, draw_instance
 from proofs_checks.generators.fractional import draw_y, tight_pair
 from proofs_checks.generators.lp_gaps import draw_lp_gap, has_lp_gap, lp_gaps_in
 from proofs_checks.validation.answer import read_answer
-from proofs_checks.validation.enumeration import QuickYardstick
+from proofs_checks.validation.enumeration import QuickOptimumBounds
 from proofs_checks.validation.guarantees import Guarantees
 from proofs_checks.validation.rules import Rules
 from reference import InputError, Instance
@@ -169,7 +169,7 @@ def target_ratio(instance: Instance, answer: Any, *, label: str = "optimum / wel
     The ratio is that of the answer's allocation, or else of its distribution. It is a float, and no verdict.
     """
     require_instance(instance)
-    read, measures = read_answer(instance, answer), Guarantees(QuickYardstick(instance, 10), Rules())
+    read, measures = read_answer(instance, answer), Guarantees(QuickOptimumBounds(instance, 10), Rules())
     if read.allocation is not None:
         ratio = float(measures.ratio(read.allocation))
     elif read.distribution is not None:

@@ -28,7 +28,10 @@ def run_report(run: Run) -> Iterator[str]:
         yield from ["", "One draw from the distribution. The guarantee is for the expectation, not for one draw."]
         yield from table(_allocation_rows(run.instance, run.draw))
     if run.stopped and run.epsilon is not None:
-        yield from ["", f"Stopped early: {run.stopped}. What is proved holds for ε = {figures.amount(run.epsilon)}."]
+        yield from [
+            "",
+            f"Stopped early: {run.stopped}. What is proved holds for ε = {figures.number_text(run.epsilon)}.",
+        ]
 
 
 def optimum_report(best: Optimum) -> Iterator[str]:
@@ -70,7 +73,7 @@ def _allocation_rows(instance: Instance, allocation: Allocation) -> list[list[st
     rows = [["agent", "weight", "value", "items"]]
     for agent, bundle in enumerate(allocation):
         name = instance.agents[agent] if instance.agents else str(agent)
-        value = figures.amount(instance.value(agent, bundle))
+        value = figures.number_text(instance.value(agent, bundle))
         rows.append([name, figures.weight(instance.weights[agent]), value, _items(instance, bundle)])
     return rows
 

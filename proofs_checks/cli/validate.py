@@ -8,7 +8,7 @@ from proofs_checks.cli.claims import add_claim_arguments, read_rules
 from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, load_instance
 from proofs_checks.validation.answer import read_answer
 from proofs_checks.validation.judging import DEFAULT_TIME_LIMIT, described
-from proofs_checks.validation.optimum_bounds import Yardstick
+from proofs_checks.validation.optimum_bounds import OptimumBounds
 from proofs_checks.validation.report import validation_json, validation_lines
 from reference import InputError
 from reference.formats.files import read_bytes
@@ -44,7 +44,7 @@ def run(arguments: argparse.Namespace) -> int:
     except InputError as error:
         raise InputError(f"{arguments.answer}: {error}") from None
     with console.progress() as progress:
-        validation = described(Yardstick(reading.instance, arguments.time_limit, progress), answer, rules)
+        validation = described(OptimumBounds(reading.instance, arguments.time_limit, progress), answer, rules)
     if arguments.json:
         document = {"format": FORMAT, "claim": rules.claim, **validation_json(validation), "reading": reading.notes}
         print(layout.json_text(document), end="")

@@ -13,10 +13,10 @@ from proofs_checks.conformance.programs.protocol import STDERR_BYTES, Fault, Pro
 from proofs_checks.conformance.sampling import Sample
 from proofs_checks.validation import fairness
 from proofs_checks.validation.answer import Answer, read_answer
-from proofs_checks.validation.enumeration import QuickYardstick
+from proofs_checks.validation.enumeration import QuickOptimumBounds
 from proofs_checks.validation.guarantees import Guarantees, guaranteed_share
 from proofs_checks.validation.judging import ONE_DRAW, judge
-from proofs_checks.validation.optimum_bounds import Yardstick
+from proofs_checks.validation.optimum_bounds import OptimumBounds
 from proofs_checks.validation.result import Ratio, Validation
 from proofs_checks.validation.rules import Rules
 from reference import InputError, Instance
@@ -31,8 +31,8 @@ _SHARE_GRID = 2**24
 
 
 @dataclass(frozen=True)
-class Finding:
-    """`name` is that of the claim refuted. A `minor` finding is kept back while a weightier one may turn up."""
+class Failure:
+    """`name` is that of the claim refuted. A `minor` failure is kept back while a weightier one may turn up."""
 
     kind: Kind
     detail: str = ""
@@ -45,19 +45,19 @@ class Finding:
 
 
 @dataclass(frozen=True)
-class Trial:
-    """`pressure` says how near the program came to failing, and steers the search with `allocation` and `best`."""
+class Example:
+    """`closeness` says how near the program came to failing, and steers the search with `allocation` and `best`."""
 
     instance: Instance
     seed: int
-    finding: Finding | None = None
-    pressure: float = 0
+    failure: Failure | None = None
+    closeness: float = 0
     allocation: Allocation | None = None
     best: Allocation | None = None
 
 
 @dataclass
-class Tally:
+class Coverage:
     """`fractional` counts the instances whose answer had a mass other than 1."""
 
     runs: int = 0
@@ -72,8 +72,8 @@ class Tally:
 
 
 class _Found(Exception):
-    def __init__(self, seed: int, finding: Finding) -> None:
-        self.seed, self.finding = seed, finding
+    def __init__(self, seed: int, failure: Failure) -> None:
+        self.seed, self.failure = seed, failure
 
 
 class Examiner:
@@ -82,40 +82,40 @@ class Examiner:
     def __init__(self, program: Program, rules: Rules, timeout: float) -> None:
         self.program, self.rules, self.timeout = program, rules, timeout
         self.deadline = math.inf
-        self.tally = Tally()
+        self.coverage = Coverage()
 
-    def examine(self, instance: Instance, seed: int, *, draws: int = 2, most_draws: int = MOST_DRAWS) -> Trial:
+    def examine(self, instance: Instance, seed: int, *, draws: int = 2, most_draws: int = MOST_DRAWS) -> Example:
         """`draws` is the least number that screen an instance for the sampling test. With 0, it is always made."""
-        guarantees = Guarantees(QuickYardstick(instance, _JUDGING_SECONDS), self.rules)
+        guarantees = Guarantees(QuickOptimumBounds(instance, _JUDGING_SECONDS), self.rules)
         try:
-            answer, validation = self._run(guarantees.yardstick, seed)
-            trial = self._measured(guarantees, seed, answer)
+            answer, validation = self._run(guarantees.optimum_bounds, seed)
+            example = self._measured(guarantees, seed, answer)
             if any(claim.name == ONE_DRAW for claim in validation.claims):
-                return self._sampled(guarantees, trial, draws, most_draws)
-            self.tally.undecided += not validation
+                return self._sampled(guarantees, example, draws, most_draws)
+            self.coverage.undecided += not validation
         except _Found as found:
-            return Trial(instance, found.seed, found.finding)
-        return trial
+            return Example(instance, found.seed, found.failure)
+        return example
 
-    def _run(self, yardstick: Yardstick, seed: int) -> tuple[Answer, Validation]:
-        """The feasible part of the program's answer and the verdict, unless there is a finding."""
-        instance, start = yardstick.instance, time.monotonic()
-        self.tally.runs += 1
+    def _run(self, optimum_bounds: OptimumBounds, seed: int) -> tuple[Answer, Validation]:
+        """The feasible part of the program's answer and the verdict, unless there is a failure."""
+        instance, start = optimum_bounds.instance, time.monotonic()
+        self.coverage.runs += 1
         try:
             reply = self.program.ask(instance, seed, self.timeout)
         except ProgramError as error:
-            raise _Found(seed, Finding(error.fault, str(error), output=error.output, stderr=error.stderr)) from None
-        self.tally.slowest = max(self.tally.slowest, time.monotonic() - start)
+            raise _Found(seed, Failure(error.fault, str(error), output=error.output, stderr=error.stderr)) from None
+        self.coverage.slowest = max(self.coverage.slowest, time.monotonic() - start)
         try:
             answer = read_answer(instance, reply.answer)
         except InputError as error:
-            finding = Finding("unreadable", str(error), output=_shown(reply.answer), stderr=reply.stderr)
-            raise _Found(seed, finding) from None
-        judged, validation = judge(yardstick, answer, self.rules)
-        self.tally.moved = max(self.tally.moved, validation.moved or Fraction(0))
+            failure = Failure("unreadable", str(error), output=_shown(reply.answer), stderr=reply.stderr)
+            raise _Found(seed, failure) from None
+        judged, validation = judge(optimum_bounds, answer, self.rules)
+        self.coverage.moved = max(self.coverage.moved, validation.moved or Fraction(0))
         if validation.failure and validation.status == "refuted" and self._also_as_printed(instance, answer):
-            name, minor = validation.failure.name, self._is_minor(yardstick, validation)
-            raise _Found(seed, Finding("refuted", "", name, minor, answer, None, _shown(reply.answer), reply.stderr))
+            name, minor = validation.failure.name, self._is_minor(optimum_bounds, validation)
+            raise _Found(seed, Failure("refuted", "", name, minor, answer, None, _shown(reply.answer), reply.stderr))
         return judged, validation
 
     def _also_as_printed(self, instance: Instance, answer: Answer) -> bool:
@@ -123,54 +123,60 @@ class Examiner:
         printed = as_printed(instance)
         if printed.values == instance.values:
             return True
-        return judge(QuickYardstick(printed, _JUDGING_SECONDS), answer, self.rules)[1].status == "refuted"
+        return judge(QuickOptimumBounds(printed, _JUDGING_SECONDS), answer, self.rules)[1].status == "refuted"
 
-    def _is_minor(self, yardstick: Yardstick, validation: Validation) -> bool:
+    def _is_minor(self, optimum_bounds: OptimumBounds, validation: Validation) -> bool:
         """Whether it rests on our rule for a zero optimum, or on a gap that the rounding of floats explains."""
-        if yardstick.zero_optimum and self.rules.claim not in fairness.NOTIONS:
+        if optimum_bounds.zero_optimum and self.rules.claim not in fairness.NOTIONS:
             return True
         return Fraction(str(validation.witness.get("ln_ratio_at_least", 1))) < _FLOAT_NOISE
 
-    def _measured(self, guarantees: Guarantees, seed: int, answer: Answer) -> Trial:
-        yardstick, allocation = guarantees.yardstick, answer.allocation
+    def _measured(self, guarantees: Guarantees, seed: int, answer: Answer) -> Example:
+        optimum_bounds, allocation = guarantees.optimum_bounds, answer.allocation
         fractional = any(mass != 1 for mass in answer.masses())
-        self.tally.with_masses += answer.stages not in ((), ("allocation",))
-        self.tally.fractional += fractional
-        pressure = 0.1 * fractional
+        self.coverage.with_masses += answer.stages not in ((), ("allocation",))
+        self.coverage.fractional += fractional
+        closeness = 0.1 * fractional
         if allocation is None and answer.distribution:
             allocation = max(answer.distribution, key=lambda outcome: float(guarantees.ratio(outcome[1])))[1]
-        if allocation is None or not yardstick.servable:
-            return Trial(yardstick.instance, seed, None, pressure)
+        if allocation is None or not optimum_bounds.servable:
+            return Example(optimum_bounds.instance, seed, None, closeness)
         if self.rules.claim in fairness.NOTIONS:
-            return Trial(yardstick.instance, seed, None, _envy(yardstick.instance, allocation, self.rules), allocation)
+            return Example(
+                optimum_bounds.instance, seed, None, _envy(optimum_bounds.instance, allocation, self.rules), allocation
+            )
         of_distribution = answer.distribution and (answer.allocation is None or self.rules.claim == "expected")
         ratio = (
             guarantees.expected_ratio(answer.distribution or ()) if of_distribution else guarantees.ratio(allocation)
         )
         if of_distribution or self.rules.claim != "expected":
-            self.tally.worst = max(self.tally.worst or ratio, ratio, key=float)
-        pressure += math.log(min(float(ratio), 10))
-        if yardstick.zero_optimum:
-            return Trial(yardstick.instance, seed, None, pressure / 2, allocation)
-        return Trial(yardstick.instance, seed, None, pressure, allocation, yardstick.best(None).found)
+            self.coverage.worst = max(self.coverage.worst or ratio, ratio, key=float)
+        closeness += math.log(min(float(ratio), 10))
+        if optimum_bounds.zero_optimum:
+            return Example(optimum_bounds.instance, seed, None, closeness / 2, allocation)
+        return Example(optimum_bounds.instance, seed, None, closeness, allocation, optimum_bounds.best(None).found)
 
-    def _sampled(self, guarantees: Guarantees, trial: Trial, draws: int, most_draws: int) -> Trial:
+    def _sampled(self, guarantees: Guarantees, example: Example, draws: int, most_draws: int) -> Example:
         promised = Fraction(math.floor(guaranteed_share(self.rules.epsilon)[0] * _SHARE_GRID), _SHARE_GRID)
-        self.tally.sampled += 1
+        self.coverage.sampled += 1
         if draws:
-            sample, suspect = sampling.screen(self._shares(guarantees, f"screen {trial.seed}", trial), promised, draws)
+            sample, suspect = sampling.screen(
+                self._shares(guarantees, f"screen {example.seed}", example), promised, draws
+            )
         if not draws or suspect:
-            self.tally.tests += 1
+            self.coverage.tests += 1
             sample = sampling.bet(
-                self._shares(guarantees, f"test {trial.seed}"), promised, self.tally.tests, most_draws
+                self._shares(guarantees, f"test {example.seed}"), promised, self.coverage.tests, most_draws
             )
             if sample.convicts:
-                finding = Finding("sampled", name="expected", minor=guarantees.yardstick.zero_optimum, sample=sample)
-                return replace(trial, finding=finding)
-            self.tally.undecided += sample.mean < promised
-        return replace(trial, pressure=-math.log(max(float(sample.mean), 0.1)))
+                failure = Failure(
+                    "sampled", name="expected", minor=guarantees.optimum_bounds.zero_optimum, sample=sample
+                )
+                return replace(example, failure=failure)
+            self.coverage.undecided += sample.mean < promised
+        return replace(example, closeness=-math.log(max(float(sample.mean), 0.1)))
 
-    def _shares(self, guarantees: Guarantees, stream: str, first: Trial | None = None) -> Iterator[Fraction]:
+    def _shares(self, guarantees: Guarantees, stream: str, first: Example | None = None) -> Iterator[Fraction]:
         """welfare / opt for one draw after another, rounded up."""
 
         def share(outcomes: Any) -> Fraction:
@@ -181,7 +187,7 @@ class Examiner:
             yield share([(1, first.allocation)])
         seeds = random.Random(stream)
         while time.monotonic() < self.deadline:
-            answer, _ = self._run(guarantees.yardstick, seeds.randrange(SEEDS))
+            answer, _ = self._run(guarantees.optimum_bounds, seeds.randrange(SEEDS))
             shown = answer.distribution if answer.allocation is None else [(1, answer.allocation)]
             yield Fraction(1) if shown is None else share(shown)
 

@@ -8,14 +8,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from random import Random
 
-from proofs_checks.conformance.examining import SEEDS, Examiner, Finding, Trial
+from proofs_checks.conformance.examining import SEEDS, Examiner, Example, Failure
 from proofs_checks.conformance.programs.protocol import Program, read_request
 from proofs_checks.conformance.result import Conformance, Counterexample
 from proofs_checks.conformance.search import Search
 from proofs_checks.conformance.shrinking import shrink
 from proofs_checks.generators.domain import Domain
 from proofs_checks.validation.judging import DEFAULT_TIME_LIMIT, described
-from proofs_checks.validation.optimum_bounds import Yardstick
+from proofs_checks.validation.optimum_bounds import OptimumBounds
 from proofs_checks.validation.rules import Rules
 from reference import InputError, Instance, NswError
 from reference.watch import Progress
@@ -28,7 +28,7 @@ _GRACE = 15.0
 _SHRINK_RUNS = 1000
 _SHRINK_DRAWS = 250
 _AFTER_MINOR = 500
-"""So many more examples are tried for a weightier finding."""
+"""So many more examples are tried for a weightier failure."""
 
 
 @dataclass(frozen=True)
@@ -81,119 +81,121 @@ def replay(program: Program, rules: Rules, path: str | os.PathLike[str], budget:
     examiner = Examiner(program, rules, budget.timeout)
     examiner.deadline = time.monotonic() + (budget.time_limit or math.inf)
     with contextlib.closing(program):
-        trial = examiner.examine(instance, budget.seed, draws=0)
+        example = examiner.examine(instance, budget.seed, draws=0)
         summary = _summary(examiner, budget, 1, 0, timed_out=time.monotonic() >= examiner.deadline)
-        return replace(summary, counterexample=_counterexample(examiner, trial, instance) if trial.finding else None)
+        return replace(
+            summary, counterexample=_counterexample(examiner, example, instance) if example.failure else None
+        )
 
 
 def _summary(examiner: Examiner, budget: Budget, examples: int, hard: int, *, timed_out: bool) -> Conformance:
-    tally = examiner.tally
+    coverage = examiner.coverage
     return Conformance(
         claim=examiner.rules.claim,
         seed=budget.seed,
         examples=examples,
         hard_cases_left=max(hard - examples, 0),
-        runs=tally.runs,
-        undecided=tally.undecided,
-        with_masses=tally.with_masses,
-        fractional=tally.fractional,
-        sampled=tally.sampled,
-        worst=tally.worst,
-        moved=tally.moved,
+        runs=coverage.runs,
+        undecided=coverage.undecided,
+        with_masses=coverage.with_masses,
+        fractional=coverage.fractional,
+        sampled=coverage.sampled,
+        worst=coverage.worst,
+        moved=coverage.moved,
         timed_out=timed_out,
     )
 
 
-def _search(examiner: Examiner, search: Search, most: int, end: float, report: Progress) -> tuple[Trial | None, int]:
+def _search(examiner: Examiner, search: Search, most: int, end: float, report: Progress) -> tuple[Example | None, int]:
     proposals, examples = search.proposals(), 0
-    held: Trial | None = None
+    held: Example | None = None
     instance = next(proposals, None)
     while instance is not None and examples < most and (not examples or time.monotonic() < end):
         examples += 1
         report(f"searching: example {examples}")
-        trial = examiner.examine(instance, search.random.randrange(SEEDS), draws=3 if examples < 20 else 2)
-        if trial.finding and not trial.finding.minor:
-            return (trial if trial.finding.kind != "hang" or held is None else held), examples
-        if trial.finding and held is None:
-            held, most = trial, min(most, examples + _AFTER_MINOR)
+        example = examiner.examine(instance, search.random.randrange(SEEDS), draws=3 if examples < 20 else 2)
+        if example.failure and not example.failure.minor:
+            return (example if example.failure.kind != "hang" or held is None else held), examples
+        if example.failure and held is None:
+            held, most = example, min(most, examples + _AFTER_MINOR)
         try:
-            instance = proposals.send(replace(trial, pressure=0) if trial.finding else trial)
+            instance = proposals.send(replace(example, closeness=0) if example.failure else example)
         except StopIteration:
             break
     return held, examples
 
 
-def _shrunk(examiner: Examiner, domain: Domain, found: Trial, random: Random, report: Progress) -> Trial:
+def _shrunk(examiner: Examiner, domain: Domain, found: Example, random: Random, report: Progress) -> Example:
     """A hang is shrunk with a shorter timeout, and the result must then hang for the whole of it."""
-    finding, smallest, timeout = _finding(found), found, examiner.timeout
-    if finding.kind == "hang":
-        if not examiner.tally.slowest:  # it has never answered, so the instance is hardly the cause
+    failure, smallest, timeout = _failure(found), found, examiner.timeout
+    if failure.kind == "hang":
+        if not examiner.coverage.slowest:  # it has never answered, so the instance is hardly the cause
             return found
-        examiner.timeout = min(timeout, max(timeout / 15, 3 * examiner.tally.slowest))
-    end = examiner.deadline = time.monotonic() + (_GRACE / 2 if finding.kind == "hang" else _GRACE)
-    last_run = examiner.tally.runs + _SHRINK_RUNS * (10 if finding.kind == "sampled" else 1)
+        examiner.timeout = min(timeout, max(timeout / 15, 3 * examiner.coverage.slowest))
+    end = examiner.deadline = time.monotonic() + (_GRACE / 2 if failure.kind == "hang" else _GRACE)
+    last_run = examiner.coverage.runs + _SHRINK_RUNS * (10 if failure.kind == "sampled" else 1)
 
     def fails(instance: Instance) -> bool:
         nonlocal smallest
         report(f"shrinking: {smallest.instance.agent_count} agents, {smallest.instance.item_count} items")
-        seed = random.randrange(SEEDS) if finding.kind == "sampled" else found.seed  # a test needs fresh draws
-        trial = examiner.examine(instance, seed, most_draws=_SHRINK_DRAWS)
-        if alike := trial.finding is not None and _is_alike(trial.finding, finding):
-            smallest = trial
+        seed = random.randrange(SEEDS) if failure.kind == "sampled" else found.seed  # a test needs fresh draws
+        example = examiner.examine(instance, seed, most_draws=_SHRINK_DRAWS)
+        if alike := example.failure is not None and _is_alike(example.failure, failure):
+            smallest = example
         return alike
 
-    shrink(found.instance, domain, fails, lambda: time.monotonic() < end and examiner.tally.runs < last_run)
+    shrink(found.instance, domain, fails, lambda: time.monotonic() < end and examiner.coverage.runs < last_run)
     examiner.timeout = timeout
-    if finding.kind == "hang" and smallest is not found:
+    if failure.kind == "hang" and smallest is not found:
         again = examiner.examine(smallest.instance, smallest.seed)
-        return again if again.finding and again.finding.kind == "hang" else found
+        return again if again.failure and again.failure.kind == "hang" else found
     return smallest
 
 
-def _finding(trial: Trial) -> Finding:
-    assert trial.finding is not None
-    return trial.finding
+def _failure(example: Example) -> Failure:
+    assert example.failure is not None
+    return example.failure
 
 
-def _is_alike(new: Finding, old: Finding) -> bool:
+def _is_alike(new: Failure, old: Failure) -> bool:
     same_end = new.kind != "crash" or new.detail == old.detail
     return (new.kind, new.name) == (old.kind, old.name) and same_end and new.minor <= old.minor
 
 
-def _counterexample(examiner: Examiner, trial: Trial, original: Instance) -> Counterexample:
+def _counterexample(examiner: Examiner, example: Example, original: Instance) -> Counterexample:
     """A refutation is judged again by `validate`, and the program is asked again, to see whether it repeats."""
-    finding, instance = _finding(trial), trial.instance
-    yardstick = Yardstick(instance, DEFAULT_TIME_LIMIT)
+    failure, instance = _failure(example), example.instance
+    optimum_bounds = OptimumBounds(instance, DEFAULT_TIME_LIMIT)
     found = Counterexample(
-        kind=finding.kind,
+        kind=failure.kind,
         instance=instance,
-        seed=trial.seed,
+        seed=example.seed,
         original=original,
-        detail=finding.detail,
-        output=finding.output,
-        stderr=finding.stderr,
+        detail=failure.detail,
+        output=failure.output,
+        stderr=failure.stderr,
     )
-    if finding.sample:
-        better = yardstick.best(None).found
-        return replace(found, draws=finding.sample.draws, mean_share=finding.sample.mean, better_allocation=better)
-    if finding.kind == "hang":
+    if failure.sample:
+        better = optimum_bounds.best(None).found
+        return replace(found, draws=failure.sample.draws, mean_share=failure.sample.mean, better_allocation=better)
+    if failure.kind == "hang":
         return found
-    if finding.answer:
-        found = replace(found, validation=described(yardstick, finding.answer, examiner.rules))
+    if failure.answer:
+        found = replace(found, validation=described(optimum_bounds, failure.answer, examiner.rules))
         if found.validation:
             raise NswError(f"the search and validate disagree on {instance}")
-    fails = _asking_again(examiner, instance, finding)
-    repeats = fails(trial.seed)
-    varies = repeats and finding.name == "approx" and not all(fails((trial.seed + k) % SEEDS) for k in range(1, 5))
+    fails = _asking_again(examiner, instance, failure)
+    repeats = fails(example.seed)
+    varies = repeats and failure.name == "approx" and not all(fails((example.seed + k) % SEEDS) for k in range(1, 5))
     return replace(found, repeats=repeats, depends_on_seed=varies)
 
 
-def _asking_again(examiner: Examiner, instance: Instance, finding: Finding) -> Callable[[int], bool]:
+def _asking_again(examiner: Examiner, instance: Instance, failure: Failure) -> Callable[[int], bool]:
     examiner.program.close()
     examiner.deadline = 0  # no sampling
 
     def fails(seed: int) -> bool:
-        again = examiner.examine(instance, seed).finding
-        return again is not None and again.kind == finding.kind
+        again = examiner.examine(instance, seed).failure
+        return again is not None and again.kind == failure.kind
 
     return fails

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from random import Random
 
-from proofs_checks.conformance.examining import Trial
+from proofs_checks.conformance.examining import Example
 from proofs_checks.generators.domain import Domain, Number, Table, whole_weights
 from proofs_checks.validation.enumeration import enumerable, ranked
 from reference import Instance
@@ -18,10 +18,10 @@ _BITS = 10
 class _Draft:
     """A table being changed. Each change is a method, and does nothing where it does not apply."""
 
-    def __init__(self, trial: Trial, random: Random) -> None:
-        self.trial, self.random = trial, random
-        self.values: Table = [list(row) for row in trial.instance.values]
-        self.weights = whole_weights(trial.instance)
+    def __init__(self, example: Example, random: Random) -> None:
+        self.example, self.random = example, random
+        self.values: Table = [list(row) for row in example.instance.values]
+        self.weights = whole_weights(example.instance)
 
     def agent(self) -> int:
         return self.random.randrange(len(self.values))
@@ -97,8 +97,8 @@ class _Draft:
 
     def widen(self) -> None:
         """What only the best allocation gives an agent gains in value, or what only the program's gives loses."""
-        if self.trial.allocation and self.trial.best:
-            pairs = enumerate(zip(self.trial.allocation, self.trial.best, strict=True))
+        if self.example.allocation and self.example.best:
+            pairs = enumerate(zip(self.example.allocation, self.example.best, strict=True))
             cells = [(agent, item, item in best) for agent, (got, best) in pairs for item in {*got} ^ {*best}]
             factor = self.random.choice(_FACTORS)
             for agent, item, wanted in self.random.sample(
@@ -109,15 +109,15 @@ class _Draft:
 
     def strip(self) -> None:
         """What both allocations give an agent loses value, since it dilutes the difference."""
-        if self.trial.allocation and self.trial.best:
+        if self.example.allocation and self.example.best:
             agent = self.agent()
-            for item in sorted({*self.trial.allocation[agent]} & {*self.trial.best[agent]}):
+            for item in sorted({*self.example.allocation[agent]} & {*self.example.best[agent]}):
                 self.values[agent][item] = _short(self.values[agent][item] / self.random.choice(_FACTORS[3:]))
 
     def favour_loser(self) -> None:
         """Weight moves to the agent who loses most by the program's allocation."""
-        if (got := self.trial.allocation) and (best := self.trial.best):
-            value = self.trial.instance.value
+        if (got := self.example.allocation) and (best := self.example.best):
+            value = self.example.instance.value
             loser = max(range(len(got)), key=lambda i: value(i, best[i]) / (value(i, got[i]) or 1))
             top, bottom = self.random.choice(((4, 3), (3, 2), (2, 1), (4, 1)))
             weights = [weight * (top if agent == loser else bottom) for agent, weight in enumerate(self.weights)]
@@ -126,14 +126,14 @@ class _Draft:
 
     def stir_envy(self) -> None:
         """An agent thinks less of their own items, or more of another's."""
-        if got := self.trial.allocation:
+        if got := self.example.allocation:
             agent, other, factor = self.agent(), self.agent(), self.random.choice(_FACTORS)
             for item in got[other]:
                 self.scale(agent, item, 1 / factor if agent == other else factor)
 
     def close_race(self) -> None:
         """One value rises until a runner-up is within a hair of the best allocation, on either side of it."""
-        instance = self.trial.instance
+        instance = self.example.instance
         leaders = list(ranked(instance, 4)) if enumerable(instance) else []
         if len(leaders) < 2 or not all(not value or 2**-20 < value < 2**20 for row in self.values for value in row):
             return
@@ -163,12 +163,12 @@ _BLIND: tuple[_Change, ...] = (
 _AT_RATIO: tuple[_Change, ...] = (*(_Draft.widen,) * 5, _Draft.strip, _Draft.favour_loser, _Draft.favour_loser)
 
 
-def mutated(trial: Trial, domain: Domain, random: Random) -> Instance:
-    """A neighbour of the trial's instance. Its size may be outside the domain."""
-    draft = _Draft(trial, random)
-    if not trial.instance.item_count:
-        return trial.instance
-    aimed = (_Draft.stir_envy,) if trial.best is None else _AT_RATIO if trial.pressure > 0 else ()
+def mutated(example: Example, domain: Domain, random: Random) -> Instance:
+    """A neighbour of the example's instance. Its size may be outside the domain."""
+    draft = _Draft(example, random)
+    if not example.instance.item_count:
+        return example.instance
+    aimed = (_Draft.stir_envy,) if example.best is None else _AT_RATIO if example.closeness > 0 else ()
     if aimed and random.random() < 0.55:
         random.choice(aimed)(draft)
     else:
@@ -178,8 +178,8 @@ def mutated(trial: Trial, domain: Domain, random: Random) -> Instance:
     return _fitted(draft, domain)
 
 
-def further(start: Trial, step: Trial, domain: Domain) -> Instance:
-    """The step from one trial to the next, taken once more."""
+def further(start: Example, step: Example, domain: Domain) -> Instance:
+    """The step from one example to the next, taken once more."""
     draft = _Draft(step, Random(0))
     for row, old in zip(draft.values, start.instance.values, strict=False):
         row[: len(old)] = [
@@ -190,7 +190,7 @@ def further(start: Trial, step: Trial, domain: Domain) -> Instance:
 
 def close_race(instance: Instance, domain: Domain, random: Random) -> Instance:
     """A neighbour on which a loose gap or a float comparison picks the wrong one of two allocations."""
-    draft = _Draft(Trial(instance, 0), random)
+    draft = _Draft(Example(instance, 0), random)
     draft.close_race()
     return _fitted(draft, domain)
 

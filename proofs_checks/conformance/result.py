@@ -113,7 +113,9 @@ def conformance_lines(result: Conformance) -> Iterator[str]:
     if result.sampled:
         rows.append(("false alarms", f"at most 1 in {1 / FALSE_ALARMS} over the whole search, for independent draws"))
     if result.moved:
-        rows.append(("repair", f"float masses were made exact; the largest move was {figures.amount(result.moved)}"))
+        rows.append(
+            ("repair", f"float masses were made exact; the largest move was {figures.number_text(result.moved)}")
+        )
     if not result.counterexample:
         rows += _coverage(result)
     yield from layout.table(rows)

@@ -5,7 +5,7 @@ import math
 from collections.abc import Generator, Iterator
 from random import Random
 
-from proofs_checks.conformance.examining import Trial
+from proofs_checks.conformance.examining import Example
 from proofs_checks.conformance.mutations import close_race, further, mutated
 from proofs_checks.generators import families
 from proofs_checks.generators.domain import Domain, whole_weights
@@ -13,7 +13,7 @@ from proofs_checks.generators.hard_cases import hard_instances
 from proofs_checks.generators.lp_gaps import draw_lp_gap
 from reference import Instance
 
-Proposals = Generator[Instance, Trial, None]
+Proposals = Generator[Instance, Example, None]
 """Yields an instance, and is sent what came of it."""
 
 _BATCH = 20
@@ -33,8 +33,8 @@ class Search:
         self.domain, self.random, self.exact = domain, random, exact
         self.seen: set[Instance] = set()
         self.hard = list(dict.fromkeys(hard_instances(domain)))
-        self.starts: list[Trial] = []
-        self.record: Trial | None = None
+        self.starts: list[Example] = []
+        self.record: Example | None = None
 
     def proposals(self) -> Proposals:
         """Ends only when it finds no new instance, as in a tiny domain."""
@@ -47,32 +47,32 @@ class Search:
                     self.starts.append((yield from self._tried(fresh)))
             if len(self.seen) == before:
                 return
-            self.starts = sorted(self.starts, key=lambda trial: -trial.pressure)[:_BATCH]
+            self.starts = sorted(self.starts, key=lambda example: -example.closeness)[:_BATCH]
             if self.record and self.random.random() < 0.2:
                 yield from self._climb(self.record)
             else:
                 yield from self._climb(self.starts.pop(int(len(self.starts) * self.random.random() ** 3)))
 
-    def _tried(self, instance: Instance) -> Generator[Instance, Trial, Trial]:
+    def _tried(self, instance: Instance) -> Generator[Instance, Example, Example]:
         self.seen.add(instance)
-        trial = yield instance
-        if self.record is None or trial.pressure > self.record.pressure:
-            self.record = trial
-        return trial
+        example = yield instance
+        if self.record is None or example.closeness > self.record.closeness:
+            self.record = example
+        return example
 
-    def _climb(self, trial: Trial) -> Proposals:
-        stall = 0 if trial.pressure > 0 else _STALL - 5
+    def _climb(self, example: Example) -> Proposals:
+        stall = 0 if example.closeness > 0 else _STALL - 5
         onward: list[Instance] = []
-        while stall < _STALL * (1 + 6 * min(max(trial.pressure - 0.15, 0), 0.25)):
-            neighbours = (mutated(trial, self.domain, self.random) for _ in range(20))
+        while stall < _STALL * (1 + 6 * min(max(example.closeness - 0.15, 0), 0.25)):
+            neighbours = (mutated(example, self.domain, self.random) for _ in range(20))
             if (neighbour := self._first_new(itertools.chain(onward, neighbours))) is None:
                 return
             step = yield from self._tried(neighbour)
-            gained = step.pressure > trial.pressure + 0.002
-            alike = _shape_of(step.instance) == _shape_of(trial.instance)
-            stall, onward = (0, [further(trial, step, self.domain)] * alike) if gained else (stall + 1, [])
-            if step.pressure >= trial.pressure:
-                trial = step
+            gained = step.closeness > example.closeness + 0.002
+            alike = _shape_of(step.instance) == _shape_of(example.instance)
+            stall, onward = (0, [further(example, step, self.domain)] * alike) if gained else (stall + 1, [])
+            if step.closeness >= example.closeness:
+                example = step
 
     def _first_new(self, candidates: Iterator[Instance]) -> Instance | None:
         return next((found for found in candidates if found not in self.seen and self._affordable(found)), None)

@@ -1,4 +1,4 @@
-"""A quick yardstick for the many small instances of a search. What it finds is judged again with the kernel's."""
+"""Quick bounds for the many small instances of a search. What they refute is judged again with the kernel's."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -8,7 +8,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from proofs_checks.validation.optimum_bounds import Bracket, Served, Yardstick
+from proofs_checks.validation.optimum_bounds import Bracket, OptimumBounds, Served
 from reference import Instance, LogSum, Optimum, Run, solve_lp
 from reference.configuration import Solution
 from reference.instance import Allocation
@@ -19,7 +19,7 @@ _FLOAT_ERROR = 1e-10
 _MOST_CONTENDERS = 60
 
 
-class QuickYardstick(Yardstick):
+class QuickOptimumBounds(OptimumBounds):
     """Floats rank every allocation, and exact sums decide among the best. No kernel checks the bounds."""
 
     def _optimum(self, instance: Instance) -> Bracket[Allocation]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from proofs_checks.figures import amount
+from proofs_checks.figures import number_text
 from proofs_checks.kernel.verdict import Claim, RefutedError
 from reference import Instance
 from reference.instance import Allocation
@@ -50,9 +50,9 @@ def envy_free(instance: Instance, allocation: Allocation, notion: str, **place: 
                 **place,
                 agent=envy.agent,
                 envied=envy.envied,
-                own_value=amount(envy.own),
-                envied_value=amount(envy.other),
-                best_item_value=amount(envy.best),
+                own_value=number_text(envy.own),
+                envied_value=number_text(envy.other),
+                best_item_value=number_text(envy.best),
             )
     return "nobody envies another by more than one item"
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from proofs_checks import figures
 from proofs_checks.kernel.verdict import LimitError, RefutedError
-from proofs_checks.validation.optimum_bounds import Bracket, Served, Yardstick
+from proofs_checks.validation.optimum_bounds import Bracket, OptimumBounds, Served
 from proofs_checks.validation.result import Ratio
 from proofs_checks.validation.rules import Rules
 from reference import Instance, LogSum, ln, log_welfare
@@ -20,7 +20,7 @@ from reference.instance import Allocation
 from reference.logs import Interval, exp_bounds
 
 LIMIT = "a limit of time or work was reached first"
-IN_DOUBT = "it fails by so little that the rounding of float masses may be the cause"
+WITHIN_TOLERANCE = "it fails by so little that the rounding of float masses may be the cause"
 _MOST_BITS = 4096
 
 
@@ -32,35 +32,40 @@ def guaranteed_share(epsilon: Fraction, bits: int = 64) -> Interval:
 
 @dataclass(frozen=True)
 class Guarantees:
-    """Judges an answer whose masses meet the linear conditions exactly, but may each be `doubt` off what was meant."""
+    """Judges an answer whose masses meet the linear conditions exactly, but may each be off by `tolerance`."""
 
-    yardstick: Yardstick
+    optimum_bounds: OptimumBounds
     rules: Rules
-    doubt: Fraction = Fraction(0)
+    tolerance: Fraction = Fraction(0)
 
     @property
     def instance(self) -> Instance:
-        return self.yardstick.instance
+        return self.optimum_bounds.instance
 
     def too_few(self, what: str) -> str:
-        return f"the optimum is zero, but {len(self.yardstick.servable)} agents can be served, and {what} serves fewer"
+        count = len(self.optimum_bounds.servable)
+        return f"the optimum is zero, but {count} agents can be served, and {what} serves fewer"
 
     def unserved(self, allocation: Allocation) -> int:
-        return min(set(self.yardstick.weighted) - set(self.yardstick.served_by(allocation)))
+        return min(set(self.optimum_bounds.weighted) - set(self.optimum_bounds.served_by(allocation)))
 
     def any_better(self) -> dict[str, object]:
-        return {"better_allocation": allocation_json(next(self.yardstick.allocations(self.yardstick.servable)).found)}
+        return {
+            "better_allocation": allocation_json(
+                next(self.optimum_bounds.allocations(self.optimum_bounds.servable)).found
+            )
+        }
 
     def _welfare(self, allocation: Allocation) -> tuple[Served, LogSum] | None:
         """The agents served and their ln welfare, or None if more could be served."""
-        served = self.yardstick.served_by(allocation)
+        served = self.optimum_bounds.served_by(allocation)
         welfare = log_welfare(self.instance, allocation, served)
-        return (served, welfare) if welfare is not None and len(served) == len(self.yardstick.servable) else None
+        return (served, welfare) if welfare is not None and len(served) == len(self.optimum_bounds.servable) else None
 
     def _served_in_full(self, allocation: Allocation, **place: object) -> tuple[Served, LogSum]:
         if found := self._welfare(allocation):
             return found
-        if self.yardstick.zero_optimum:
+        if self.optimum_bounds.zero_optimum:
             raise RefutedError(self.too_few("the allocation"), **place, **self.any_better())
         cause = "an agent gets no value, so the welfare is 0, but the optimum is not"
         raise RefutedError(cause, **place, agent=self.unserved(allocation), **self.any_better())
@@ -72,28 +77,28 @@ class Guarantees:
             self.within_guarantee(served, welfare, "the welfare", LogSum())
         return f"optimum / welfare is at most e^(1/e)·(1+ε) ≤ {figures.guarantee(self.rules.epsilon)}"
 
-    def within_guarantee(self, served: Served, welfare: LogSum, what: str, wobble: LogSum) -> None:
+    def within_guarantee(self, served: Served, welfare: LogSum, what: str, repair_error: LogSum) -> None:
         allowed = welfare + ln(1 + self.rules.epsilon)
-        for better, low, high in self.yardstick.allocations(served):
+        for better, low, high in self.optimum_bounds.allocations(served):
             if high is not None and (high - allowed).at_most_inverse_e():
                 return
-            if not (low - allowed - wobble).at_most_inverse_e():
+            if not (low - allowed - repair_error).at_most_inverse_e():
                 raise RefutedError(
                     f"an allocation has more than e^(1/e)·(1+ε) times {what}",
                     ratio_at_least=figures.exponential(low - welfare, up=False),
                     better_allocation=allocation_json(better),
                 )
-        raise LimitError(LIMIT if (low - allowed).at_most_inverse_e() else IN_DOUBT)
+        raise LimitError(LIMIT if (low - allowed).at_most_inverse_e() else WITHIN_TOLERANCE)
 
     def optimal(self, allocation: Allocation, **place: object) -> str:
         """No allocation is better, or by more than 1+ε if ε was given. See `reference.optimum` for a zero optimum."""
         served, welfare = self._served_in_full(allocation, **place)
         epsilon = self.rules.given_epsilon or Fraction(0)
-        beyond = f" by more than a factor 1 + {figures.amount(epsilon)}" if epsilon else ""
-        brackets: Iterable[Bracket[Allocation]] = self.yardstick.allocations(served)
-        if self.yardstick.zero_optimum:
+        beyond = f" by more than a factor 1 + {figures.number_text(epsilon)}" if epsilon else ""
+        brackets: Iterable[Bracket[Allocation]] = self.optimum_bounds.allocations(served)
+        if self.optimum_bounds.zero_optimum:
             welfare *= sum(self.instance.weights[agent] for agent in served)
-            brackets = [self.yardstick.best(None)]
+            brackets = [self.optimum_bounds.best(None)]
         for better, low, high in brackets:
             if high is not None and high - welfare <= ln(1 + epsilon):
                 return f"no allocation is better{beyond}"
@@ -107,7 +112,7 @@ class Guarantees:
 
     def expected(self, distribution: Distribution) -> str:
         """Theorem 1: E[welfare] ≥ opt / (e^(1/e)·(1+ε))."""
-        margin = 2 * self.doubt * len(distribution)
+        margin = 2 * self.tolerance * len(distribution)
         for narrowest in (False, True):
             for bits in (64, 512, _MOST_BITS):
                 least, most = guaranteed_share(self.rules.epsilon, bits)
@@ -120,12 +125,12 @@ class Guarantees:
                         ratio_at_least=figures.exponential(-ln(high), up=False) if high else "infinite",
                         **self._better_than(distribution),
                     )
-        raise LimitError(IN_DOUBT if high < least else LIMIT)
+        raise LimitError(WITHIN_TOLERANCE if high < least else LIMIT)
 
     def _better_than(self, distribution: Distribution) -> dict[str, object]:
         for _, allocation in distribution:
             if found := self._welfare(allocation):
-                return {"better_allocation": allocation_json(next(self.yardstick.allocations(found[0])).found)}
+                return {"better_allocation": allocation_json(next(self.optimum_bounds.allocations(found[0])).found)}
         return self.any_better()
 
     def share(self, distribution: Sequence[tuple[Fraction, Allocation]], bits: int, *, narrowest: bool) -> Interval:
@@ -145,7 +150,7 @@ class Guarantees:
         served, welfare = found
         if not served:
             return Ratio(LogSum(), LogSum())
-        brackets = self.yardstick.allocations(served)
+        brackets = self.optimum_bounds.allocations(served)
         _, low, high = list(brackets)[-1] if narrowest else next(brackets)
         return Ratio(max(low - welfare, LogSum()), None if high is None else high - welfare)
 
@@ -163,4 +168,4 @@ def small_figure(positive: LogSum) -> str:
     digits = str(math.floor(low / Fraction(10) ** exponent))
     exponent += len(digits) - 1
     text = f"{digits[0]}.{digits[1:3]}e{exponent}"
-    return figures.amount(Fraction(text)) if exponent > -5 else text
+    return figures.number_text(Fraction(text)) if exponent > -5 else text

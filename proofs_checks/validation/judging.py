@@ -6,12 +6,12 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from proofs_checks.figures import amount
+from proofs_checks.figures import number_text
 from proofs_checks.kernel.verdict import LimitError, RefutedError
 from proofs_checks.validation import fairness
 from proofs_checks.validation.answer import STAGES, Answer, Stage, read_answer
 from proofs_checks.validation.guarantees import Guarantees
-from proofs_checks.validation.optimum_bounds import Yardstick
+from proofs_checks.validation.optimum_bounds import OptimumBounds
 from proofs_checks.validation.repair import repairs
 from proofs_checks.validation.result import StageClaim, Validation, attempt
 from proofs_checks.validation.rules import ClaimName, Rules
@@ -51,40 +51,42 @@ def validate(
     """
     require_instance(instance)
     rules = Rules.of(claim, epsilon, "always" if repair or tolerance is not None else "never", tolerance, any_y)
-    return described(Yardstick(instance, time_limit, progress), read_answer(instance, answer), rules)
+    return described(OptimumBounds(instance, time_limit, progress), read_answer(instance, answer), rules)
 
 
-def described(yardstick: Yardstick, answer: Answer, rules: Rules) -> Validation:
+def described(optimum_bounds: OptimumBounds, answer: Answer, rules: Rules) -> Validation:
     """The verdict, with the ratio, the fairness of the allocation, and notes."""
-    judged, validation = judge(yardstick, answer, rules)
-    measures = Guarantees(yardstick, rules)
+    judged, validation = judge(optimum_bounds, answer, rules)
+    measures = Guarantees(optimum_bounds, rules)
     broken = {claim.name for claim in validation.claims if claim.status != "proved"}
     if judged.allocation is not None and "allocation" not in broken:
         validation = replace(
             validation,
             ratio=measures.ratio(judged.allocation),
-            fairness=fairness.fairness_claims(yardstick.instance, judged.allocation),
+            fairness=fairness.fairness_claims(optimum_bounds.instance, judged.allocation),
         )
     elif judged.allocation is None and judged.distribution is not None:
         validation = replace(validation, ratio=measures.expected_ratio(judged.distribution))
-    return replace(validation, notes=tuple(_notes(yardstick, answer, rules, validation)))
+    return replace(validation, notes=tuple(_notes(optimum_bounds, answer, rules, validation)))
 
 
-def judge(yardstick: Yardstick, answer: Answer, rules: Rules) -> tuple[Answer, Validation]:
+def judge(optimum_bounds: OptimumBounds, answer: Answer, rules: Rules) -> tuple[Answer, Validation]:
     """The verdict alone, and the part of the answer that was feasible, after any repair.
 
-    A proof is about exact masses. A refutation holds for all masses within the doubt of those given.
+    A proof is about exact masses. A refutation holds for all masses within the tolerance of those given.
     """
     if rules.any_y and answer.y is None:
         raise InputError("any_y: the answer has no y")
-    doubt = rules.doubt(answer)
-    faults = [claim for claim in structure_claims(yardstick.instance, answer, doubt) if claim.status != "proved"]
-    if faults and not doubt and faults[0].name == "(⋆)":  # it is still a distribution, so more can be said of it
-        return answer, _verdict(yardstick, answer, rules, doubt, [])
+    tolerance = rules.tolerance_for(answer)
+    faults = [
+        claim for claim in structure_claims(optimum_bounds.instance, answer, tolerance) if claim.status != "proved"
+    ]
+    if faults and not tolerance and faults[0].name == "(⋆)":  # it is still a distribution, so more can be said of it
+        return answer, _verdict(optimum_bounds, answer, rules, tolerance, [])
     if faults:
         answer = answer.before(faults[0].stage)
-    while not (found := _best_reading(yardstick, answer, rules, doubt, faults)):
-        exact = structure_claims(yardstick.instance, answer, Fraction(0))[-1]
+    while not (found := _best_reading(optimum_bounds, answer, rules, tolerance, faults)):
+        exact = structure_claims(optimum_bounds.instance, answer, Fraction(0))[-1]
         remedy = "a repair may mend that (--repair)" if rules.repair == "never" else "no repair was found"
         detail = f"{exact.detail}, but by no more than float masses explain, and {remedy}"
         faults.insert(0, replace(exact, status="undecided", detail=detail))
@@ -93,12 +95,12 @@ def judge(yardstick: Yardstick, answer: Answer, rules: Rules) -> tuple[Answer, V
 
 
 def _best_reading(
-    yardstick: Yardstick, answer: Answer, rules: Rules, doubt: Fraction, faults: list[StageClaim]
+    optimum_bounds: OptimumBounds, answer: Answer, rules: Rules, tolerance: Fraction, faults: list[StageClaim]
 ) -> tuple[Answer, Validation] | None:
     """The first exactly feasible reading of the masses that is decided, or else the first at all."""
     first = None
-    for reading, moved in _readings(yardstick, answer, rules, doubt):
-        found = reading, replace(_verdict(yardstick, reading, rules, doubt, faults), moved=moved)
+    for reading, moved in _readings(optimum_bounds, answer, rules, tolerance):
+        found = reading, replace(_verdict(optimum_bounds, reading, rules, tolerance, faults), moved=moved)
         open_claims = {claim.name for claim in found[1].claims if claim.status == "undecided"}
         if open_claims <= {ONE_DRAW, *(fault.name for fault in faults)}:
             return found
@@ -107,24 +109,28 @@ def _best_reading(
 
 
 def _readings(
-    yardstick: Yardstick, answer: Answer, rules: Rules, doubt: Fraction
+    optimum_bounds: OptimumBounds, answer: Answer, rules: Rules, tolerance: Fraction
 ) -> Iterator[tuple[Answer, Fraction | None]]:
     def feasible(reading: Answer) -> bool:
-        return all(claim.status == "proved" for claim in structure_claims(yardstick.instance, reading, Fraction(0)))
+        return all(
+            claim.status == "proved" for claim in structure_claims(optimum_bounds.instance, reading, Fraction(0))
+        )
 
-    if not doubt or feasible(answer):
+    if not tolerance or feasible(answer):
         yield answer, None
-    if doubt and rules.repair != "never":
+    if tolerance and rules.repair != "never":
         yield from (
-            found for found in repairs(yardstick.instance, answer, doubt, yardstick.watch) if feasible(found[0])
+            found
+            for found in repairs(optimum_bounds.instance, answer, tolerance, optimum_bounds.watch)
+            if feasible(found[0])
         )
 
 
 def _verdict(
-    yardstick: Yardstick, answer: Answer, rules: Rules, doubt: Fraction, faults: list[StageClaim]
+    optimum_bounds: OptimumBounds, answer: Answer, rules: Rules, tolerance: Fraction, faults: list[StageClaim]
 ) -> Validation:
-    claims = structure_claims(yardstick.instance, answer, Fraction(0)) + faults
-    for stage, name, check in _checks(StageValues(yardstick, rules, doubt), answer, whole=not faults):
+    claims = structure_claims(optimum_bounds.instance, answer, Fraction(0)) + faults
+    for stage, name, check in _checks(StageValues(optimum_bounds, rules, tolerance), answer, whole=not faults):
         claims.append(attempt(stage, name, check))
         if name == "allocation" and claims[-1].status != "proved":
             break
@@ -182,24 +188,26 @@ def _every_outcome(guarantees: Guarantees, answer: Answer) -> str:
         try:
             proved = _claim_of(guarantees, allocation, outcome=allocation_json(allocation))
         except RefutedError:
-            if probability > guarantees.doubt:
+            if probability > guarantees.tolerance:
                 raise
             raise LimitError("it fails only in an outcome whose probability may be meant as 0") from None
     return f"in every outcome, {proved}"
 
 
-def _notes(yardstick: Yardstick, answer: Answer, rules: Rules, validation: Validation) -> Iterator[str]:
+def _notes(optimum_bounds: OptimumBounds, answer: Answer, rules: Rules, validation: Validation) -> Iterator[str]:
     failed = validation.failure.name if validation.failure and validation.status == "refuted" else None
     if ignored := [key for key in answer.ignored if key not in _CERTIFICATE_KEYS]:
         yield f"These keys of the answer were not judged: {', '.join(map(quote, ignored[:8]))}."
     if validation.moved:
-        yield f"The masses were repaired to an exactly feasible point. The largest move was {amount(validation.moved)}."
-    if yardstick.zero_optimum and rules.claim not in fairness.NOTIONS:
+        move = number_text(validation.moved)
+        yield f"The masses were repaired to an exactly feasible point. The largest move was {move}."
+    if optimum_bounds.zero_optimum and rules.claim not in fairness.NOTIONS:
         yield (
             "Every allocation has welfare 0, a case that the paper leaves out. The rule here is to serve as many "
-            f"agents as possible, {len(yardstick.servable)} of {len(yardstick.weighted)}, and to count only those."
+            f"agents as possible, {len(optimum_bounds.servable)} of {len(optimum_bounds.weighted)}, "
+            "and to count only those."
         )
     if failed in ("approx", "derandomised") and len(answer.distribution or ()) > 1:
         yield "If the allocation is a random draw, the claim to test is expected."
-    if failed == "ef1" and len(set(yardstick.instance.weights)) > 1:
+    if failed == "ef1" and len(set(optimum_bounds.instance.weights)) > 1:
         yield "EF1 takes no account of the weights. The claims wef1 and wwef1 do."

@@ -26,7 +26,7 @@ class Bracket(NamedTuple, Generic[_Found]):
     high: LogSum | None
 
 
-class Yardstick:
+class OptimumBounds:
     """Welfare counts the `served` agents, with their weights renormalised. Each solution is computed once."""
 
     def __init__(self, instance: Instance, time_limit: float | None = None, progress: Progress | None = None) -> None:

@@ -39,6 +39,6 @@ class Rules:
     def epsilon(self) -> Fraction:
         return DEFAULT_EPSILON if self.given_epsilon is None else self.given_epsilon
 
-    def doubt(self, answer: Answer) -> Fraction:
+    def tolerance_for(self, answer: Answer) -> Fraction:
         """How far each mass of this answer may be from the one that was meant."""
         return self.tolerance if answer.decimals or self.repair == "always" else Fraction(0)

@@ -1,7 +1,7 @@
 """The properties of y, the groups and the distribution that need no logarithm (sections 2.1 and 2.2).
 
-Each check returns what it proved, or raises `RefutedError`. It takes a `doubt`, and refutes only what stays false
-however each mass is moved by that much. So a check proves something only when the doubt is 0.
+Each check returns what it proved, or raises `RefutedError`. It takes a `tolerance`, and refutes only what stays false
+however each mass is moved by that much. So a check proves something only when the tolerance is 0.
 """
 
 import itertools
@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 
-from proofs_checks.figures import amount
+from proofs_checks.figures import number_text
 from proofs_checks.kernel.verdict import RefutedError
 from proofs_checks.validation.answer import Answer, Stage
 from proofs_checks.validation.result import StageClaim, attempt
@@ -25,11 +25,11 @@ Law = dict[Bundle, Fraction]
 """The mass that y, or the probability that the distribution, gives to each bundle of one agent."""
 
 
-def structure_claims(instance: Instance, answer: Answer, doubt: Fraction) -> list[StageClaim]:
+def structure_claims(instance: Instance, answer: Answer, tolerance: Fraction) -> list[StageClaim]:
     """In the paper's order, up to the first that fails."""
     claims = []
     for stage, name, check in _checks(instance, answer):
-        claims.append(attempt(stage, name, partial(check, doubt)))
+        claims.append(attempt(stage, name, partial(check, tolerance)))
         if claims[-1].status != "proved":
             break
     return claims
@@ -72,72 +72,74 @@ def item_masses(law: Law) -> Masses:
     return summed((item, mass) for bundle, mass in law.items() for item in bundle)
 
 
-def _above_one(pairs: Sequence[tuple[int, Fraction]], doubt: Fraction) -> tuple[int, Fraction] | None:
+def _above_one(pairs: Sequence[tuple[int, Fraction]], tolerance: Fraction) -> tuple[int, Fraction] | None:
     terms = Counter(key for key, _ in pairs)
-    return next(((key, total) for key, total in sorted(summed(pairs).items()) if total > 1 + doubt * terms[key]), None)
+    return next(
+        ((key, total) for key, total in sorted(summed(pairs).items()) if total > 1 + tolerance * terms[key]), None
+    )
 
 
-def no_negative_mass(y: Solution, doubt: Fraction) -> str:
+def no_negative_mass(y: Solution, tolerance: Fraction) -> str:
     """(3)."""
     for agent, bundle, mass in y:
-        if mass < -doubt:
-            raise RefutedError("a mass is negative", agent=agent, bundle=list(bundle), mass=amount(mass))
+        if mass < -tolerance:
+            raise RefutedError("a mass is negative", agent=agent, bundle=list(bundle), mass=number_text(mass))
     return "no mass is negative"
 
 
-def items_once(y: Solution, doubt: Fraction) -> str:
+def items_once(y: Solution, tolerance: Fraction) -> str:
     """(1), which may have slack."""
-    if over := _above_one([(item, mass) for _, bundle, mass in y for item in bundle], doubt):
-        raise RefutedError("an item is given out more than once", item=over[0], total=amount(over[1]))
+    if over := _above_one([(item, mass) for _, bundle, mass in y for item in bundle], tolerance):
+        raise RefutedError("an item is given out more than once", item=over[0], total=number_text(over[1]))
     return "no item is given out more than once"
 
 
-def one_bundle_each(instance: Instance, y: Solution, doubt: Fraction) -> str:
+def one_bundle_each(instance: Instance, y: Solution, tolerance: Fraction) -> str:
     """(2). An agent of weight 0 may be left out, and so may any agent where the optimum is zero."""
     totals, terms = summed((agent, mass) for agent, _, mass in y), Counter(agent for agent, _, _ in y)
-    wrong = [agent for agent in range(instance.agent_count) if abs(totals[agent] - 1) > doubt * terms[agent]]
+    wrong = [agent for agent in range(instance.agent_count) if abs(totals[agent] - 1) > tolerance * terms[agent]]
     all_needed = bool(wrong) and not serve(instance).hall_violator
     for agent in wrong:
-        if abs(totals[agent]) > doubt * terms[agent] or (instance.weights[agent] and all_needed):
-            raise RefutedError("an agent's masses do not sum to 1", agent=agent, total=amount(totals[agent]))
+        if abs(totals[agent]) > tolerance * terms[agent] or (instance.weights[agent] and all_needed):
+            raise RefutedError("an agent's masses do not sum to 1", agent=agent, total=number_text(totals[agent]))
     return "each agent's masses sum to 1"
 
 
-def _solid(own: Sequence[Group], doubt: Fraction) -> list[Group]:
+def _solid(own: Sequence[Group], tolerance: Fraction) -> list[Group]:
     """One agent's groups without the shares that may be 0, and without empty groups at the end."""
-    groups = [tuple(share for share in group if share.mass > doubt) for group in own]
+    groups = [tuple(share for share in group if share.mass > tolerance) for group in own]
     while groups and not groups[-1]:
         groups.pop()
     return groups
 
 
-def full_groups(groups: Groups, doubt: Fraction) -> str:
+def full_groups(groups: Groups, tolerance: Fraction) -> str:
     """(P1)."""
     for agent, own in enumerate(groups):
-        last = len(_solid(own, doubt)) - 1
+        last = len(_solid(own, tolerance)) - 1
         for t, group in enumerate(own):
             for item, mass in group:
-                if mass < -doubt:
-                    raise RefutedError("a mass is negative", agent=agent, group=t, item=item, mass=amount(mass))
-            size, margin = sum((mass for _, mass in group), Fraction(0)), doubt * len(group)
+                if mass < -tolerance:
+                    raise RefutedError("a mass is negative", agent=agent, group=t, item=item, mass=number_text(mass))
+            size, margin = sum((mass for _, mass in group), Fraction(0)), tolerance * len(group)
             if size > 1 + margin or (t < last and size < 1 - margin):
                 cause = "a group holds more than 1" if size > 1 else "a group before the last holds less than 1"
-                raise RefutedError(cause, agent=agent, group=t, size=amount(size))
+                raise RefutedError(cause, agent=agent, group=t, size=number_text(size))
     return "each group holds 1, except that an agent's last may hold less"
 
 
-def groups_add_up(instance: Instance, y: Solution | None, groups: Groups, doubt: Fraction) -> str:
+def groups_add_up(instance: Instance, y: Solution | None, groups: Groups, tolerance: Fraction) -> str:
     """(P2), for the x of y or for that of y with its slack filled. What counts for nothing may change hands."""
     for agent, own in enumerate(groups):
         if y is None or not instance.weights[agent]:
             continue
         law, grouped = planned_law(y, agent), summed(share for group in own for share in group)
         for item, x in sorted(item_masses(law).items()):
-            if instance.values[agent][item] and grouped[item] < x - doubt * (len(law) + len(own)):
-                witness = {"agent": agent, "item": item, "x": amount(x), "grouped": amount(grouped[item])}
+            if instance.values[agent][item] and grouped[item] < x - tolerance * (len(law) + len(own)):
+                witness = {"agent": agent, "item": item, "x": number_text(x), "grouped": number_text(grouped[item])}
                 raise RefutedError("the groups hold less of an item than y gives the agent", **witness)
-    if over := _above_one([share for own in groups for group in own for share in group], doubt):
-        raise RefutedError("all groups together hold more than 1 of an item", item=over[0], total=amount(over[1]))
+    if over := _above_one([share for own in groups for group in own for share in group], tolerance):
+        raise RefutedError("all groups together hold more than 1 of an item", item=over[0], total=number_text(over[1]))
     return ("" if y is None else "the groups hold all of x, and ") + "no item is in the groups more than once"
 
 
@@ -150,10 +152,10 @@ def _order(values: Sequence[Fraction], own: Sequence[Group]) -> list[int]:
     return sorted(places, key=lambda item: (-values[item], places[item][0], places[item][-1]))
 
 
-def groups_in_order(instance: Instance, groups: Groups, doubt: Fraction) -> str:
+def groups_in_order(instance: Instance, groups: Groups, tolerance: Fraction) -> str:
     """(P3), for any way of breaking ties."""
     for agent, (values, own) in enumerate(zip(instance.values, groups, strict=True)):
-        solid = _solid(own, doubt)
+        solid = _solid(own, tolerance)
         rank = {item: place for place, item in enumerate(_order(values, solid))}
         for t, (group, following) in enumerate(itertools.pairwise(solid)):
             last = max((item for item, _ in group), key=rank.__getitem__, default=None)
@@ -175,15 +177,15 @@ def disjoint(allocation: Allocation, **place: object) -> str:
     return "no item is given out more than once"
 
 
-def outcomes(distribution: Distribution, doubt: Fraction) -> str:
+def outcomes(distribution: Distribution, tolerance: Fraction) -> str:
     for probability, allocation in distribution:
-        if probability < -doubt:
-            raise RefutedError("a probability is negative", probability=amount(probability))
-        if probability > doubt:
+        if probability < -tolerance:
+            raise RefutedError("a probability is negative", probability=number_text(probability))
+        if probability > tolerance:
             disjoint(allocation, outcome=[list(bundle) for bundle in allocation])
     total = sum((probability for probability, _ in distribution), Fraction(0))
-    if abs(total - 1) > doubt * len(distribution):
-        raise RefutedError("the probabilities do not sum to 1", total=amount(total))
+    if abs(total - 1) > tolerance * len(distribution):
+        raise RefutedError("the probabilities do not sum to 1", total=number_text(total))
     return "each outcome is an allocation, and the probabilities sum to 1"
 
 
@@ -202,17 +204,17 @@ def gets_leftovers(instance: Instance, answer: Answer, agent: int) -> bool:
     return any(chance > x[item] for item, chance in chances.items() if instance.values[agent][item])
 
 
-def star(instance: Instance, answer: Answer, doubt: Fraction) -> str:
+def star(instance: Instance, answer: Answer, tolerance: Fraction) -> str:
     """(⋆), on the items that each agent of positive weight values."""
     agents = [agent for agent, weight in enumerate(instance.weights) if weight]
     for agent in agents:
-        _star_for(instance, answer, agent, doubt)
+        _star_for(instance, answer, agent, tolerance)
     if any(gets_leftovers(instance, answer, agent) for agent in agents):
         return "each item's chance is at least its mass, and each bundle fits the groups but for items with slack"
     return "each item's chance is its mass, and each bundle takes one item from each group"
 
 
-def _star_for(instance: Instance, answer: Answer, agent: int, doubt: Fraction) -> None:
+def _star_for(instance: Instance, answer: Answer, agent: int, tolerance: Fraction) -> None:
     """(⋆) says two things: each item's chance is x_ij, and each bundle takes one item from each group.
 
     The groups cut the agent's order at whole numbers. So the second says that from each head of the order, of mass
@@ -228,11 +230,16 @@ def _star_for(instance: Instance, answer: Answer, agent: int, doubt: Fraction) -
         steps = [list(tied) for _, tied in itertools.groupby(order, key=values.__getitem__)]
     else:
         terms += sum(map(len, answer.groups[agent]))
-        steps = [[item] for item in _order(values, _solid(answer.groups[agent], doubt)) if values[item]]
-    margin = 2 * doubt * terms
+        steps = [[item] for item in _order(values, _solid(answer.groups[agent], tolerance)) if values[item]]
+    margin = 2 * tolerance * terms
     for item, mass in sorted(x.items()):
         if chances[item] < mass - margin:
-            witness = {"agent": agent, "item": item, "probability": amount(chances[item]), "mass": amount(mass)}
+            witness = {
+                "agent": agent,
+                "item": item,
+                "probability": number_text(chances[item]),
+                "mass": number_text(mass),
+            }
             raise RefutedError("an item's chance is less than its mass", **witness)
     most = chances if answer.groups is None else x  # the groups may have been made after filling the slack
     lows = list(itertools.accumulate(sum(x[item] for item in step) for step in steps))
@@ -252,7 +259,7 @@ def _star_for(instance: Instance, answer: Answer, agent: int, doubt: Fraction) -
                     "from each group allows",
                     agent=agent,
                     bundle=list(bundle),
-                    probability=amount(probability),
+                    probability=number_text(probability),
                     best_items=[item for step in steps[:end] for item in step],
-                    their_mass=amount(Fraction(low if few else high)),
+                    their_mass=number_text(Fraction(low if few else high)),
                 )

@@ -9,7 +9,7 @@ from proofs_checks.conformance.programs.protocol import request_text
 from proofs_checks.generators.hard_cases import HardCase, hard_cases
 from proofs_checks.layout import json_text
 from proofs_checks.validation.judging import validate
-from proofs_checks.validation.optimum_bounds import Bracket, Yardstick
+from proofs_checks.validation.optimum_bounds import Bracket, OptimumBounds
 from proofs_checks.vectors.answers import ANSWER_CASES, AnswerCase
 from reference import Instance, LogSum, NswError
 from reference.formats.certificate import allocation_json, y_json
@@ -50,22 +50,22 @@ def vector_files() -> dict[str, str]:
 
 
 def _instance_vector(case: HardCase, instance: Instance) -> dict[str, Any]:
-    yardstick = Yardstick(instance)
-    best = yardstick.best(None)
+    optimum_bounds = OptimumBounds(instance)
+    best = optimum_bounds.best(None)
     vector = {
         "id": case.name,
         "flags": [case.family],
         "instance": instance.to_json(),
         "request": request_text(instance, 0).strip(),
         "optimum": {
-            "served": list(yardstick.served_by(best.found)),
+            "served": list(optimum_bounds.served_by(best.found)),
             "allocation": allocation_json(best.found),
             "ln_welfare": _exact(best),
         },
     }
-    if yardstick.zero_optimum:
+    if optimum_bounds.zero_optimum:
         return vector
-    lp = next(yardstick.solutions(yardstick.weighted, Fraction(0)))
+    lp = next(optimum_bounds.solutions(optimum_bounds.weighted, Fraction(0)))
     return {**vector, "lp": {"y": y_json(lp.found), "value": _exact(lp)}}
 
 

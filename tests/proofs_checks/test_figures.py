@@ -36,4 +36,4 @@ def test_the_papers_bound_is_rounded_up():
     ],
 )
 def test_an_amount_is_exact_or_marked(number, text):
-    assert figures.amount(Fraction(number)) == text
+    assert figures.number_text(Fraction(number)) == text

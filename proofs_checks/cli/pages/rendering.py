@@ -18,7 +18,9 @@ def render(template: str, **content: object) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters.update(amount=figures.amount, weight=figures.weight, whole=figures.count, counted=_counted)
+    environment.filters.update(
+        number_text=figures.number_text, weight=figures.weight, whole=figures.count, counted=_counted
+    )
     environment.globals["inverse_e_at_least"] = decimal_text(exp_bounds(-1)[0], 9, up=False)
     return environment.get_template(template).render(content)
 
