@@ -11,20 +11,20 @@ from typing import Any
 from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context, Options, flag, some
-from reference.formats.decoding import decode, is_utf8
-from reference.formats.delimited import split_text
 from reference.formats.draft import Draft
 from reference.formats.files import read_bytes
-from reference.formats.grid import Grid
-from reference.formats.json_entry import Entry
-from reference.formats.json_instance import json_weights, read_json
-from reference.formats.json_text import load_json
-from reference.formats.long import long_roles, read_long
-from reference.formats.records import is_records, records_grid
-from reference.formats.sized import has_size_line, read_sized
-from reference.formats.table import frame
-from reference.formats.weights import given_weights, table_weights
-from reference.formats.wide import read_wide
+from reference.formats.json.entry import Entry
+from reference.formats.json.instance import json_weights, read_json
+from reference.formats.json.text import load_json
+from reference.formats.sources.decoding import decode, is_utf8
+from reference.formats.sources.delimited import split_text
+from reference.formats.sources.grid import Grid
+from reference.formats.sources.records import is_records, records_grid
+from reference.formats.tables.long import long_roles, read_long
+from reference.formats.tables.sized import has_size_line, read_sized
+from reference.formats.tables.table import frame
+from reference.formats.tables.weights import given_weights, table_weights
+from reference.formats.tables.wide import read_wide
 from reference.instance import Instance
 from reference.rationals import quote
 
@@ -134,7 +134,7 @@ def _grid_draft(grid: Grid, suffix: str, context: Context) -> Draft:
 
 
 def _workbook_draft(content: bytes, context: Context) -> Draft:
-    from reference.formats.workbook import Workbook
+    from reference.formats.sources.workbook import Workbook
 
     _note_unused(("separator", "encoding"), "xlsx", context)
     book = Workbook(content)
@@ -170,7 +170,7 @@ def _file_weights(path: str | os.PathLike[str], draft: Draft, context: Context) 
     with _in_file(f"--weights-file {path}"):
         parsed: Grid | Entry
         if content.startswith(_ZIP):
-            from reference.formats.workbook import Workbook
+            from reference.formats.sources.workbook import Workbook
 
             book = Workbook(content)
             parsed = book.sheet(book.weights_title, own) if book.weights_title else book.main_sheet(own)

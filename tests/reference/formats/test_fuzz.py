@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from reference import InputError, Instance
 from reference.formats.context import CHOICES
-from reference.formats.json_text import load_json, locate
+from reference.formats.json.text import load_json, locate
 from tests.reference.formats.samples import ROWS, TABLE, xlsx
 
 CELLS = st.sampled_from(

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from reference import limits
-from reference.formats.grid import Stored
+from reference.formats.sources.grid import Stored
 from reference.rationals import quote
 
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from reference.formats.cells import PLAIN
-from reference.formats.grid import Grid, Row, Stored, check_cells, trimmed
-from reference.formats.json_entry import Entry
+from reference.formats.json.entry import Entry
+from reference.formats.sources.cells import PLAIN
+from reference.formats.sources.grid import Grid, Row, Stored, check_cells, trimmed
 from reference.rationals import quote
 
 

@@ -7,12 +7,12 @@ from typing import Any
 
 from reference.errors import InputError
 from reference.formats import words
-from reference.formats.amounts import Block, read_amounts
-from reference.formats.cells import Kind, kind
 from reference.formats.context import Context, counted
-from reference.formats.counting import start_of_count
-from reference.formats.grid import Grid, trimmed
-from reference.formats.table import Line, frame
+from reference.formats.sources.cells import Kind, kind
+from reference.formats.sources.grid import Grid, trimmed
+from reference.formats.tables.amounts import Block, read_amounts
+from reference.formats.tables.counting import start_of_count
+from reference.formats.tables.table import Line, frame
 from reference.instance import Instance, normalised
 from reference.rationals import quote
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from reference.errors import InputError
-from reference.formats.cells import Spelling, is_empty, spelling, why_no_number
 from reference.formats.context import Context, counted
-from reference.formats.grid import Stored
+from reference.formats.sources.cells import Spelling, is_empty, spelling, why_no_number
+from reference.formats.sources.grid import Stored
 from reference.rationals import amount, quote
 
 _ZERO = Fraction(0)

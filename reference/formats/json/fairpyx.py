@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from reference.formats.context import Context
 from reference.formats.draft import copy_counts
-from reference.formats.json_entry import Entry
+from reference.formats.json.entry import Entry
 from reference.instance import check_digits
 from reference.rationals import quote
 

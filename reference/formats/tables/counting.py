@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from reference.formats.cells import is_whole
+from reference.formats.sources.cells import is_whole
 
 
 def start_of_count(cells: Sequence[str]) -> int | None:

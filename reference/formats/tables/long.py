@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from reference.errors import InputError
 from reference.formats import words
-from reference.formats.amounts import Block, read_amounts
-from reference.formats.cells import is_whole
 from reference.formats.context import Context, counted, some
 from reference.formats.draft import Draft, check_name
-from reference.formats.table import Line, Table, is_text
-from reference.formats.totals import without_named_totals
+from reference.formats.sources.cells import is_whole
+from reference.formats.tables.amounts import Block, read_amounts
+from reference.formats.tables.table import Line, Table, is_text
+from reference.formats.tables.totals import without_named_totals
 from reference.instance import check_size, normalised
 from reference.rationals import quote
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 from reference.errors import InputError
 from reference.formats import words
-from reference.formats.cells import Kind, is_empty, kind
 from reference.formats.context import Context, counted
-from reference.formats.counting import is_like_the_rest, start_of_count
-from reference.formats.grid import Grid, Row
-from reference.formats.header import split_header
+from reference.formats.sources.cells import Kind, is_empty, kind
+from reference.formats.sources.grid import Grid, Row
+from reference.formats.tables.counting import is_like_the_rest, start_of_count
+from reference.formats.tables.header import split_header
 from reference.rationals import quote
 
 _NAME_AND_VALUE = re.compile(r"[:=] *[0-9.]+$")

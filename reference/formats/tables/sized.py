@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from reference.errors import InputError
-from reference.formats.amounts import Block, read_amounts
-from reference.formats.cells import Kind, is_whole, kind
 from reference.formats.context import Context, counted
 from reference.formats.draft import Draft, copy_counts
-from reference.formats.grid import Grid, Row
+from reference.formats.sources.cells import Kind, is_whole, kind
+from reference.formats.sources.grid import Grid, Row
+from reference.formats.tables.amounts import Block, read_amounts
 from reference.instance import check_size
 
 _SUFFIXES = (".instance", ".alt")

@@ -7,9 +7,9 @@ from itertools import islice
 
 from reference import limits
 from reference.errors import InputError
-from reference.formats.cells import Kind, kind
 from reference.formats.context import SEPARATORS, Context, counted
-from reference.formats.grid import Grid, Row, check_cells, trimmed
+from reference.formats.sources.cells import Kind, kind
+from reference.formats.sources.grid import Grid, Row, check_cells, trimmed
 from reference.rationals import quote
 
 _DECLARED = re.compile(r'"?sep=([\t;|, ])"?[;,]*', re.IGNORECASE)

@@ -4,7 +4,7 @@ from difflib import get_close_matches
 
 from reference.formats import words
 from reference.formats.context import Context, some
-from reference.formats.json_entry import Entry
+from reference.formats.json.entry import Entry
 from reference.rationals import quote
 
 ROLES = {

@@ -6,7 +6,7 @@ from fractions import Fraction
 from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context
-from reference.formats.table import Line, Table
+from reference.formats.tables.table import Line, Table
 from reference.instance import check_digits
 
 Values = list[list[Fraction]]

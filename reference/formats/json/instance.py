@@ -9,9 +9,9 @@ from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context, counted
 from reference.formats.draft import Draft, distinct
-from reference.formats.fairpyx import read_copies, refuse_constraints
-from reference.formats.json_entry import Entry
-from reference.formats.json_keys import is_instance_object, sort_keys
+from reference.formats.json.entry import Entry
+from reference.formats.json.fairpyx import read_copies, refuse_constraints
+from reference.formats.json.keys import is_instance_object, sort_keys
 from reference.instance import check_size, name_lines, normalised
 from reference.rationals import amount, quote
 

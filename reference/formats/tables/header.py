@@ -6,10 +6,10 @@ from itertools import pairwise
 from reference import limits
 from reference.errors import InputError
 from reference.formats import words
-from reference.formats.cells import Kind, is_whole, kind
 from reference.formats.context import Context
-from reference.formats.counting import are_distinct_whole, is_like_the_rest, start_of_count
-from reference.formats.grid import Grid, Row
+from reference.formats.sources.cells import Kind, is_whole, kind
+from reference.formats.sources.grid import Grid, Row
+from reference.formats.tables.counting import are_distinct_whole, is_like_the_rest, start_of_count
 from reference.rationals import quote
 
 _LONG_COUNT = 10

@@ -17,9 +17,9 @@ from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 from reference import limits
 from reference.errors import InputError
 from reference.formats import words
-from reference.formats.cells import MERGED, Kind, kind
 from reference.formats.context import Context, some
-from reference.formats.grid import Grid, Row, Stored, check_cells, trimmed
+from reference.formats.sources.cells import MERGED, Kind, kind
+from reference.formats.sources.grid import Grid, Row, Stored, check_cells, trimmed
 from reference.rationals import quote
 
 _COLUMNS = 16_384

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from reference.errors import InputError
-from reference.formats.json_text import locate
+from reference.formats.json.text import locate
 from reference.rationals import amount, quote
 
 _KINDS = {dict: "an object", list: "a list", bool: "true or false", type(None): "null"}

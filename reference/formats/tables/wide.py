@@ -8,12 +8,12 @@ from fractions import Fraction
 from reference import limits
 from reference.errors import InputError
 from reference.formats import words
-from reference.formats.amounts import Block, read_amounts
-from reference.formats.cells import Kind, is_empty, kind, why_no_number
 from reference.formats.context import Context, counted, some
 from reference.formats.draft import Draft, check_name, copy_counts, distinct
-from reference.formats.table import Line, Table, with_labels
-from reference.formats.totals import without_named_totals, without_sums
+from reference.formats.sources.cells import Kind, is_empty, kind, why_no_number
+from reference.formats.tables.amounts import Block, read_amounts
+from reference.formats.tables.table import Line, Table, with_labels
+from reference.formats.tables.totals import without_named_totals, without_sums
 from reference.instance import check_size, normalised
 from reference.rationals import quote
 
