@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from reference import certificate
 from reference.analysis import Analysis, analyse
 from reference.configuration import Assignment, Solution, feasible_y, fill_slack, marginals
 from reference.derandomisation import Derandomisation, derandomise
 from reference.distribution import Distribution, draw, make_distribution
 from reference.errors import InputError
-from reference.formats import certificate
 from reference.groups import Groups, make_groups
 from reference.instance import Allocation, Instance, require_instance
 from reference.logs import LogSum

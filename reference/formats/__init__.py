@@ -1,4 +1,4 @@
-"""Instances in, certificates out. What is exported here is the public interface."""
+"""Instances from files. What is exported here is the public interface."""
 
 from reference.formats.reading import Reading, read_instance
 

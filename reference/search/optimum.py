@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from reference.formats import certificate
+from reference import certificate
 from reference.instance import Allocation, Instance, require_instance
 from reference.logs import LogSum
 from reference.lp.prices import PriceBound

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from reference.formats.certificate import price_bound_json
+from reference.certificate import price_bound_json
 from reference.lp.prices import PriceBound
 from reference.lp.problem import Problem
 
