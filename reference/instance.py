@@ -1,23 +1,20 @@
 """An instance of weighted Nash social welfare with additive valuations (section 1)."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import islice
 from typing import Any
 
-from reference import limits
+from reference.coercion import Names, exact_values, exact_weights, labelled_rows, name_lines, refuse_weight_column
 from reference.errors import InputError
-from reference.rationals import amount, common_denominator, quote, too_long
+from reference.limits import check_size as check_size
 
 Bundle = tuple[int, ...]
 """Item indices, rising."""
 Allocation = tuple[Bundle, ...]
 """A bundle for each agent."""
-Names = tuple[str, ...] | None
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -42,10 +39,10 @@ class Instance:
         agents: Iterable[object] | None = None,
         items: Iterable[object] | None = None,
     ) -> None:
-        rows, row_labels, column_labels = _table(values)
+        rows, row_labels, column_labels = labelled_rows(values)
         if items is None:
-            _refuse_weight_column(column_labels)
-        exact = _values(rows)
+            refuse_weight_column(column_labels)
+        exact = exact_values(rows)
         agent_names, agent_order = name_lines(row_labels, agents, len(exact), "agents")
         item_names, item_order = name_lines(column_labels, items, len(exact[0]), "items")
         if agent_order:
@@ -55,7 +52,7 @@ class Instance:
         object.__setattr__(self, "values", exact)
         object.__setattr__(self, "agents", agent_names)
         object.__setattr__(self, "items", item_names)
-        object.__setattr__(self, "weights", _weights(weights, agent_names, len(exact)))
+        object.__setattr__(self, "weights", exact_weights(weights, agent_names, len(exact)))
 
     @property
     def agent_count(self) -> int:
@@ -113,174 +110,3 @@ def require_instance(instance: object) -> None:
 def _on_common_denominator(row: Sequence[Fraction]) -> tuple[tuple[int, ...], int]:
     common = math.lcm(*(number.denominator for number in row))
     return tuple(number.numerator * (common // number.denominator) for number in row), common
-
-
-def _listed(sequence: Any, place: str) -> list[Any]:
-    if isinstance(sequence, str | bytes | Mapping | Set) or not isinstance(sequence, Iterable):
-        raise InputError(f"{place}: expected a list, found {type(sequence).__name__}")
-    if hasattr(sequence, "to_numpy"):  # iterating over a series would widen float32, and 0.1 would not be 1/10
-        sequence = sequence.to_numpy()
-    try:
-        listed = list(islice(sequence, limits.ITEMS + 1))
-    except TypeError:  # a numpy array of no dimensions claims to be iterable
-        raise InputError(f"{place}: expected a list, found one number") from None
-    if len(listed) > limits.ITEMS:
-        raise InputError(f"{place}: has more than {limits.ITEMS} entries, the limit")
-    return listed
-
-
-def check_size(agent_count: int, item_count: int, place: str = "values") -> None:
-    """Refuse a table that is empty or past the limits, before any work is spent on it."""
-    if agent_count == 0:
-        raise InputError(f"{place}: there are no agents")
-    for count, limit, what in (
-        (agent_count, limits.AGENTS, "agents"),
-        (item_count, limits.ITEMS, "items"),
-        (agent_count * item_count, limits.CELLS, "values"),
-    ):
-        if count > limit:
-            raise InputError(f"{place}: {count} {what} are more than {limit}, the limit")
-
-
-def check_digits(row: Sequence[Fraction], place: str) -> None:
-    """Refuse one agent's values, or the weights, if they are too long on their common denominator."""
-    common = common_denominator(row, place, limits.DIGITS)
-    if too_long(sum(number.numerator * (common // number.denominator) for number in row), limits.DIGITS):
-        raise InputError(f"{place}: on a common denominator these have more than {limits.DIGITS} digits, the limit")
-
-
-def _table(values: Any) -> tuple[list[list[Any]], list[Any] | None, list[Any] | None]:
-    """The rows, and the labels of rows and columns where the container has them."""
-    if hasattr(values, "columns"):
-        return _frame(values)
-    if hasattr(values, "getA"):  # each row of a numpy matrix is a matrix again
-        values = values.getA()
-    labels = list(values) if isinstance(values, Mapping) else None
-    rows: list[Any] = list(values.values()) if isinstance(values, Mapping) else _listed(values, "values")
-    if rows and all(hasattr(row, "keys") for row in rows):
-        rows = [_entries(row, f"values[{agent}]") for agent, row in enumerate(rows)]
-        items = list(dict.fromkeys(item for row in rows for item in row))
-        check_size(len(rows), len(items))
-        return [[row.get(item, 0) for item in items] for row in rows], labels, items
-    table = []
-    for agent, row in enumerate(rows):
-        table.append(_listed(row, f"values[{agent}]"))
-        check_size(len(rows), len(table[-1]))
-    return table, labels, None
-
-
-def _frame(frame: Any) -> tuple[list[list[Any]], list[Any] | None, list[Any] | None]:
-    """By columns, so that none changes its type. The default labels 0, 1, 2, … are no names."""
-    if not hasattr(frame, "iloc"):
-        raise InputError("values: expected a data frame of pandas; convert this one with to_pandas()")
-    check_size(*frame.shape)
-    columns = [_listed(column, "values") for _, column in frame.items()]
-    index, header = (None if _is_default(labels) else list(labels) for labels in (frame.index, frame.columns))
-    return [[column[agent] for column in columns] for agent in range(len(frame))], index, header
-
-
-def _is_default(labels: Iterable[object]) -> bool:
-    return all(not isinstance(label, str) and str(label) == str(index) for index, label in enumerate(labels))
-
-
-def _entries(labelled: Any, place: str) -> Mapping[Any, Any]:
-    """Of a dict or a series."""
-    if isinstance(labelled, Mapping):
-        return labelled
-    listed = _listed(labelled, place)
-    entries = dict(zip(labelled.keys(), listed, strict=False))
-    if len(entries) != len(listed):
-        raise InputError(f"{place}: expected one number for each label, and no label twice")
-    return entries
-
-
-def _refuse_weight_column(labels: list[Any] | None) -> None:
-    for label in labels or ():
-        if str(label).strip().casefold() in ("weight", "weights"):
-            raise InputError(
-                f"values: the column {quote(str(label))} would be an item; take it out and pass it as `weights`, "
-                "or list it in `items` if it is one"
-            )
-
-
-def _values(rows: list[list[Any]]) -> tuple[tuple[Fraction, ...], ...]:
-    check_size(len(rows), len(rows[0]) if rows else 0)
-    for agent, row in enumerate(rows):
-        if len(row) != len(rows[0]):
-            raise InputError(f"values[{agent}]: has {len(row)} values, but values[0] has {len(rows[0])}")
-    return tuple(_amounts(row, f"values[{agent}]") for agent, row in enumerate(rows))
-
-
-def _amounts(row: list[Any], place: str) -> tuple[Fraction, ...]:
-    exact: list[Fraction] = []
-    try:
-        for number in row:
-            exact.append(number if type(number) is Fraction and number.numerator >= 0 else amount(number))
-    except InputError as error:
-        raise InputError(f"{place}[{len(exact)}]: {error}") from None
-    check_digits(exact, place)
-    return tuple(exact)
-
-
-def name_lines(labels: Any, given: Any, count: int, place: str) -> tuple[Names, list[int] | None]:
-    """The names of the rows or of the columns, and their new order where `given` rearranges the container's labels."""
-    own, names = _names(labels, count, place), _names(given, count, place)
-    if own is None or names is None or set(own).isdisjoint(names):
-        return own if names is None else names, None
-    position = {name: index for index, name in enumerate(own)}
-    for name in names:
-        if name not in position:
-            raise InputError(f"{place}: {quote(name)} is not a label in the values, though others are")
-    return names, [position[name] for name in names]
-
-
-def _names(labels: Iterable[object] | None, count: int, place: str) -> Names:
-    if labels is None:
-        return None
-    listed = _listed(list(labels) if isinstance(labels, KeysView) else labels, place)
-    for index, label in enumerate(listed):
-        if label is None or isinstance(label, list | Mapping):
-            raise InputError(f"{place}[{index}]: expected a name")
-        if len(str(label)) > limits.NAME_CHARACTERS:
-            raise InputError(f"{place}[{index}]: has more than {limits.NAME_CHARACTERS} characters, the limit")
-    names = tuple(str(label) for label in listed)
-    if len(names) != count:
-        raise InputError(f"{place}: {len(names)} names for {count} {place}")
-    for name, times in Counter(names).items():
-        if times > 1:
-            raise InputError(f"{place}: the name {quote(name)} is used {times} times")
-    return names
-
-
-def _weights(weights: Any, agents: Names, count: int) -> tuple[Fraction, ...]:
-    if weights is None:
-        return (Fraction(1, count),) * count
-    if isinstance(weights, Mapping) or (hasattr(weights, "keys") and not _is_by_position(weights, agents)):
-        weights = _by_name(_entries(weights, "weights"), agents or tuple(map(str, range(count))))
-    return normalised(_amounts(_listed(weights, "weights"), "weights"), count, "weights")
-
-
-def _is_by_position(series: Any, agents: Names) -> bool:
-    """A series with the default labels, none of which is an agent's name."""
-    return _is_default(series.keys()) and set(agents or ()).isdisjoint(map(str, series.keys()))
-
-
-def normalised(weights: Sequence[Fraction], agent_count: int, place: str) -> tuple[Fraction, ...]:
-    """One weight for each agent, summing to 1."""
-    if len(weights) != agent_count:
-        raise InputError(f"{place}: {len(weights)} weights for {agent_count} agents")
-    check_digits(weights, place)
-    total = sum(weights)
-    if total == 0:
-        raise InputError(f"{place}: all are zero; at least one must be positive")
-    return tuple(weight / total for weight in weights)
-
-
-def _by_name(weights: Mapping[Any, Any], agents: tuple[str, ...]) -> list[Any]:
-    named = {str(name): weight for name, weight in weights.items()}
-    if len(named) < len(weights):
-        raise InputError("weights: two keys print as the same name")
-    for name in sorted(named.keys() ^ set(agents)):
-        cause = "is not an agent" if name in named else "has no weight"
-        raise InputError(f"weights: {quote(name)} {cause}")
-    return [named[name] for name in agents]

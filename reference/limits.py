@@ -1,5 +1,7 @@
 """Sizes past which input is refused. The kernel keeps its own, which admit all of these."""
 
+from reference.errors import InputError
+
 FILE_BYTES = 64 * 2**20
 AGENTS = 5_000
 ITEMS = 20_000
@@ -33,3 +35,16 @@ TREE_NUMBERS = 2_000_000
 """Prices and bounds in all the leaves of a tree, which keeps its certificate within the kernel's limit."""
 PRECISION_BITS = 2**15
 """Bounds on logarithms narrow up to this, and then the answer is "undecided"."""
+
+
+def check_size(agent_count: int, item_count: int, place: str = "values") -> None:
+    """Refuse a table that is empty or past the limits, before any work is spent on it."""
+    if agent_count == 0:
+        raise InputError(f"{place}: there are no agents")
+    for count, limit, what in (
+        (agent_count, AGENTS, "agents"),
+        (item_count, ITEMS, "items"),
+        (agent_count * item_count, CELLS, "values"),
+    ):
+        if count > limit:
+            raise InputError(f"{place}: {count} {what} are more than {limit}, the limit")

@@ -3,7 +3,7 @@
 import math
 import numbers
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
@@ -84,6 +84,13 @@ def common_denominator(fractions: Iterable[Fraction], place: str, digits: int) -
         if too_long(common, digits):
             raise InputError(f"{place}: the common denominator has more than {digits} digits, the limit")
     return common
+
+
+def check_digits(row: Sequence[Fraction], place: str) -> None:
+    """Refuse one agent's values, or the weights, if they are too long on their common denominator."""
+    common = common_denominator(row, place, limits.DIGITS)
+    if too_long(sum(number.numerator * (common // number.denominator) for number in row), limits.DIGITS):
+        raise InputError(f"{place}: on a common denominator these have more than {limits.DIGITS} digits, the limit")
 
 
 def decimal_text(number: Fraction, places: int, *, up: bool) -> str:

@@ -7,8 +7,9 @@ from fractions import Fraction
 from reference import limits
 from reference.errors import InputError
 from reference.formats.context import Context, counted, some
-from reference.instance import Instance, check_digits, check_size
-from reference.rationals import quote
+from reference.instance import Instance
+from reference.limits import check_size
+from reference.rationals import check_digits, quote
 
 
 @dataclass(frozen=True)

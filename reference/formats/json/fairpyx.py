@@ -6,8 +6,7 @@ from fractions import Fraction
 from reference.formats.context import Context
 from reference.formats.draft import copy_counts
 from reference.formats.json.entry import Entry
-from reference.instance import check_digits
-from reference.rationals import quote
+from reference.rationals import check_digits, quote
 
 Names = Sequence[str] | None
 

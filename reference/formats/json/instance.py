@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from reference import limits
+from reference.coercion import name_lines, normalised
 from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context, counted
@@ -12,7 +13,7 @@ from reference.formats.draft import Draft, distinct
 from reference.formats.json.entry import Entry
 from reference.formats.json.fairpyx import read_copies, refuse_constraints
 from reference.formats.json.keys import is_instance_object, sort_keys
-from reference.instance import check_size, name_lines, normalised
+from reference.limits import check_size
 from reference.rationals import amount, quote
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from reference.coercion import normalised
 from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context, counted, some
@@ -13,7 +14,7 @@ from reference.formats.sources.cells import is_whole
 from reference.formats.tables.amounts import Block, read_amounts
 from reference.formats.tables.table import Line, Table, is_text
 from reference.formats.tables.totals import without_named_totals
-from reference.instance import check_size, normalised
+from reference.limits import check_size
 from reference.rationals import quote
 
 

@@ -8,7 +8,7 @@ from reference.formats.draft import Draft, copy_counts
 from reference.formats.sources.cells import Kind, is_whole, kind
 from reference.formats.sources.grid import Grid, Row
 from reference.formats.tables.amounts import Block, read_amounts
-from reference.instance import check_size
+from reference.limits import check_size
 
 _SUFFIXES = (".instance", ".alt")
 

@@ -7,7 +7,7 @@ from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context
 from reference.formats.tables.table import Line, Table
-from reference.instance import check_digits
+from reference.rationals import check_digits
 
 Values = list[list[Fraction]]
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
+from reference.coercion import normalised
 from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context, counted
@@ -13,7 +14,7 @@ from reference.formats.sources.grid import Grid, trimmed
 from reference.formats.tables.amounts import Block, read_amounts
 from reference.formats.tables.counting import start_of_count
 from reference.formats.tables.table import Line, frame
-from reference.instance import Instance, normalised
+from reference.instance import Instance
 from reference.rationals import quote
 
 Agents = Sequence[str] | None

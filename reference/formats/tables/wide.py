@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from reference import limits
+from reference.coercion import normalised
 from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context, counted, some
@@ -14,7 +15,7 @@ from reference.formats.sources.cells import Kind, is_empty, kind, why_no_number
 from reference.formats.tables.amounts import Block, read_amounts
 from reference.formats.tables.table import Line, Table, with_labels
 from reference.formats.tables.totals import without_named_totals, without_sums
-from reference.instance import check_size, normalised
+from reference.limits import check_size
 from reference.rationals import quote
 
 _NUMBERED = re.compile(r"(agent|player|item|good) ?[0-9]+")
