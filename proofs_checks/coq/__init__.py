@@ -1,17 +1,17 @@
-"""Compile the Coq proofs, and report what Coq accepted and on which axioms.
-
-The proofs are of the paper's mathematics, for all instances. They say nothing about the Python.
-"""
+"""The Coq development, and the code that compiles it and reports what Coq accepted and on which axioms."""
 
 from proofs_checks.coq.compiling import compile_proofs
-from proofs_checks.coq.result import CoqResult, CoqStatus, ProvedTheorem
+from proofs_checks.coq.result import CoqError, CoqResult, CoqStatus, ProvedTheorem
 from proofs_checks.coq.theorems import STANDARD_AXIOMS, THEOREMS
+from proofs_checks.coq.workspace import Workspace
 
 __all__ = [
     "STANDARD_AXIOMS",
     "THEOREMS",
+    "CoqError",
     "CoqResult",
     "CoqStatus",
     "ProvedTheorem",
+    "Workspace",
     "compile_proofs",
 ]

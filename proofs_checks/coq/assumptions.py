@@ -1,21 +1,21 @@
 """Ask Coq what each theorem states and assumes, and judge its answers."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from proofs_checks.coq.result import ProvedTheorem
-from proofs_checks.coq.theorems import STANDARD_AXIOMS, THEOREMS
+from proofs_checks.coq.theorems import STANDARD_AXIOMS
 
 #: Coq prints an axiom as Module.name.
 _FULL_NAMES = {".".join(axiom.split(".")[-2:]): axiom for axiom in sorted(STANDARD_AXIOMS)}
 
 
-def questions() -> str:
+def questions(names: Iterable[str]) -> str:
     """A Coq file that checks each proof's type, and writes its assumptions to NAME.out."""
     lines = [f"Require {axiom.rpartition('.')[0]}." for axiom in _FULL_NAMES.values()]
     lines += ["Require NSW.Statements NSW.Proofs.", "Set Printing Width 100000."]
     # A module of the development could otherwise give its own axiom a standard one's short name.
-    lines += [f"Check eq_refl : @{short} = @{full}." for short, full in _FULL_NAMES.items()]
-    for name in THEOREMS:
+    lines += [f"Goal @{short} = @{full}. exact eq_refl. Abort." for short, full in _FULL_NAMES.items()]
+    for name in names:
         lines += [
             f"Definition checked_{name} : NSW.Statements.{name} := NSW.Proofs.{name}.",
             f'Redirect "{name}" Print Assumptions checked_{name}.',

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum
 
+_LONGEST_MESSAGE = 2000
+
 
 class CoqStatus(Enum):
     """How a compilation ended. A failed proof does not refute its statement."""
@@ -11,6 +13,26 @@ class CoqStatus(Enum):
     MISSING = "missing"
     TIMED_OUT = "timed out"
     FAILED = "failed"
+
+
+class CoqError(Exception):
+    """Coq is missing, ran out of time, or refused a file. As a string it is one short line, safe for a terminal.
+
+    `message` is the whole text, and `printed` is the output of the refused file up to its error.
+    """
+
+    def __init__(self, status: CoqStatus, message: str, printed: str = "") -> None:
+        super().__init__(one_line(message))
+        self.status, self.message, self.printed = status, message, printed
+
+
+def one_line(message: str) -> str:
+    """Make a message short and safe for a terminal. Its place comes first and its cause last."""
+    line = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in " ".join(message.split()))
+    if len(line) <= _LONGEST_MESSAGE:
+        return line
+    half = _LONGEST_MESSAGE // 2
+    return f"{line[:half]} ... {line[-half:]}"
 
 
 @dataclass(frozen=True)

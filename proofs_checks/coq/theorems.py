@@ -44,14 +44,3 @@ STANDARD_AXIOMS: frozenset[str] = frozenset(
         "Coq.Reals.ClassicalDedekindReals.sig_not_dec",
     }
 )
-
-#: The files of the development, each after those that it requires.
-FILES = (
-    "Statements.v",
-    "paper/Basics.v",
-    "paper/Envy.v",
-    "paper/Rounding.v",
-    "paper/Guarantee.v",
-    "paper/Example.v",
-    "Proofs.v",
-)

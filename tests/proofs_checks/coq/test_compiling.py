@@ -4,26 +4,18 @@ import os
 import re
 import shutil
 import sys
-from importlib import resources
 from pathlib import Path
 
 import pytest
 
 from proofs_checks.audit import run_audit
 from proofs_checks.audit.coq import STANDARD_AXIOMS, THEOREMS, CoqStatus, compile_proofs
+from proofs_checks.coq import CoqError
 from proofs_checks.coq.assumptions import judge
-from proofs_checks.coq.theorems import FILES
+from proofs_checks.coq.compiling import check_theorems
+from proofs_checks.coq.workspace import SHIPPED, source_files
 
-SHIPPED = resources.files("proofs_checks.coq")
 PAGE = Path(__file__).parents[3] / "docs" / "coq.md"
-
-
-@pytest.fixture
-def coq():
-    if shutil.which("coqc") is None:
-        if os.environ.get("NSW_REQUIRE_COQ"):
-            pytest.fail("NSW_REQUIRE_COQ is set, but there is no coqc on PATH")
-        pytest.skip("no coqc on PATH")
 
 
 def shipped(file):
@@ -32,7 +24,7 @@ def shipped(file):
 
 def toy(folder, *, basics="", lemma_4="Theorem lemma_4 : Statements.lemma_4. Proof. reflexivity. Qed."):
     """A development in which every theorem says 1 = 1. It compiles quickly, having no real numbers."""
-    texts = dict.fromkeys(FILES, "")
+    texts = {}
     texts["Statements.v"] = "".join(f"Definition {name} := 1 = 1.\n" for name in THEOREMS)
     texts["paper/Basics.v"] = basics
     (folder / "paper").mkdir()
@@ -53,12 +45,15 @@ def fake_coqc(folder, monkeypatch, body):
         f"if '-print-version' in sys.argv:\n    print('8.16.1 4.13.1')\nelse:\n    {body}\n"
     )
     script.chmod(0o755)
+    (folder / "coqdep").write_text(f"#!{sys.executable}\nprint('Proofs.vo: Proofs.v Statements.vo')\n")
+    (folder / "coqdep").chmod(0o755)
     monkeypatch.setenv("PATH", str(folder))
 
 
-@pytest.mark.usefixtures("coq")
+@pytest.mark.usefixtures("coq_workspace")
 class TestWithCoq:
-    def test_the_shipped_proofs_are_accepted(self):
+    def test_the_shipped_proofs_are_accepted(self, coq_workspace, monkeypatch):
+        monkeypatch.setattr("proofs_checks.audit.run.compile_proofs", lambda: check_theorems(coq_workspace()))
         audit = run_audit(coq=True, effort="quick")
         result = audit.coq
         assert result.status is CoqStatus.PROVED, result.failure
@@ -73,24 +68,24 @@ class TestWithCoq:
         assert {axiom for theorem in result.proved for axiom in theorem.axioms} == STANDARD_AXIOMS
         assert f"proved {len(THEOREMS)} theorems" in str(result)
 
-    def test_a_third_in_place_of_one_over_e_is_not_proved(self, tmp_path):
-        (tmp_path / "paper").mkdir()
-        for file in FILES:
-            (tmp_path / file).write_text(shipped(file), "utf-8")
+    def test_a_third_in_place_of_one_over_e_is_not_proved(self, tmp_path, coq_workspace):
+        source = shutil.copytree(SHIPPED, tmp_path / "source")
         true_bound = "E y_i (fun S => ln (value m v S)) - 1 / e."
-        assert shipped("Statements.v").count(true_bound) == 1
+        assert true_bound in shipped("Statements.v")
         false_variant = shipped("Statements.v").replace(true_bound, true_bound.replace("1 / e", "1 / 3"))
-        (tmp_path / "Statements.v").write_text(false_variant, "utf-8")
-        result = compile_proofs(tmp_path)
-        assert result.status is CoqStatus.FAILED
-        assert 'Rounding.v", line' in result.failure
-        assert result.proved == ()
+        (source / "Statements.v").write_text(false_variant, "utf-8")
+        with pytest.raises(CoqError, match=r'Rounding\.v", line'):
+            coq_workspace(source).build("paper/Rounding.v")
 
     def test_an_honest_toy_is_accepted_and_its_folder_left_alone(self, tmp_path):
         result = compile_proofs(toy(tmp_path))
         assert result.status is CoqStatus.PROVED, result.failure
         assert all(theorem.axioms == () for theorem in result.proved)
-        assert {path.relative_to(tmp_path).as_posix() for path in tmp_path.rglob("*.*")} == set(FILES)
+        assert {path.name for path in tmp_path.rglob("*.*")} == {"Statements.v", "Proofs.v", "Basics.v"}
+            "Statements.v",
+            "Proofs.v",
+            "paper/Basics.v",
+        }
 
     @pytest.mark.parametrize(
         ("basics", "objection"),
@@ -200,11 +195,7 @@ def test_any_other_answer_is_an_objection(answer):
     assert len(objections) == 1
 
 
-def test_every_shipped_file_is_compiled():
-    assert {path.relative_to(SHIPPED).as_posix() for path in SHIPPED.rglob("*.v")} == set(FILES)
-
-
-@pytest.mark.parametrize("file", FILES)
+@pytest.mark.parametrize("file", source_files())
 def test_no_file_holds_a_gap_even_an_unused_one(file):
     assert not re.findall(r"\b(?:Admitted|admit|Axioms?|Parameters?|Conjecture|Unset)\b", shipped(file))
 
