@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -22,6 +23,8 @@ class Holding(NamedTuple):
 
 
 CopyAllocation = tuple[Holding, ...]
+Law = dict[Bundle, Fraction]
+"""The mass of each of one agent's bundles."""
 
 
 class Envy(NamedTuple):
@@ -61,13 +64,7 @@ class CopyInstance:
 
     def ef1_violation(self, allocation: CopyAllocation) -> Envy | None:
         """A pair that breaks Definition 2, or None if the allocation is EF1."""
-
-        def without_best(bundle: Bundle) -> Fraction:
-            return self.value(bundle) - max((self.values[item] for item in bundle), default=0)
-
-        bundles = [holding.bundle for holding in allocation]
-        poorest, envied = min(bundles, key=self.value), max(bundles, key=without_best)
-        return Envy(poorest, envied) if without_best(envied) > self.value(poorest) else None
+        return ef1_violation(self.values, (holding.bundle for holding in allocation))
 
     def expand(self) -> Expansion:
         """The literal instance and its two allocations, for small Δ."""
@@ -89,12 +86,39 @@ class CopyInstance:
         return Expansion(instance, originals, literal(self.from_lp), literal(self.from_rounding))
 
 
+def ef1_violation(values: Sequence[Fraction], bundles: Iterable[Bundle]) -> Envy | None:
+    """A pair that breaks Definition 2 among agents who all have these values, or None if the bundles are EF1."""
+    worths = {bundle: sum((values[item] for item in bundle), Fraction(0)) for bundle in bundles}
+    if not worths:
+        return None
+
+    def without_best(bundle: Bundle) -> Fraction:
+        return worths[bundle] - max((values[item] for item in bundle), default=0)
+
+    poorest, envied = min(worths, key=worths.__getitem__), max(worths, key=without_best)
+    return Envy(poorest, envied) if without_best(envied) > worths[poorest] else None
+
+
+def planned_law(y: Solution, agent: int) -> Law:
+    """y_{i,S} for one agent."""
+    return _law((bundle, mass) for owner, bundle, mass in y if owner == agent)
+
+
+def rounded_law(distribution: Distribution, agent: int) -> Law:
+    """The probability of each bundle that the rounding gives one agent."""
+    return _law((allocation[agent], probability) for probability, allocation in distribution)
+
+
+def _law(masses: Iterable[tuple[Bundle, Fraction]]) -> Law:
+    law: Law = defaultdict(Fraction)
+    for bundle, mass in masses:
+        law[bundle] += mass
+    return dict(law)
+
+
 def copy_instance(instance: Instance, y: Solution, distribution: Distribution, agent: int) -> CopyInstance:
     """The Δ-copy instance of one agent, with the least Δ. Raises unless both allocations are valid for it."""
-    planned = {column.bundle: column.mass for column in y if column.agent == agent}
-    rounded: dict[Bundle, Fraction] = defaultdict(Fraction)
-    for probability, allocation in distribution:
-        rounded[allocation[agent]] += probability
+    planned, rounded = planned_law(y, agent), rounded_law(distribution, agent)
     delta = math.lcm(*(mass.denominator for mass in (*planned.values(), *rounded.values())))
     from_lp, from_rounding = (
         tuple(Holding(int(mass * delta), bundle) for bundle, mass in sorted(masses.items()) if mass)
