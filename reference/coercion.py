@@ -94,11 +94,15 @@ def _amounts(row: list[Any], place: str) -> tuple[Fraction, ...]:
     exact: list[Fraction] = []
     try:
         for number in row:
-            exact.append(number if type(number) is Fraction and number.numerator >= 0 else amount(number))
+            exact.append(number if _is_ready(number) else amount(number))
     except InputError as error:
         raise InputError(f"{place}[{len(exact)}]: {error}") from None
     check_digits(exact, place)
     return tuple(exact)
+
+
+def _is_ready(number: object) -> bool:
+    return type(number) is Fraction and type(number.numerator) is type(number.denominator) is int and number >= 0
 
 
 def name_lines(labels: Any, given: Any, count: int, place: str) -> tuple[Names, list[int] | None]:

@@ -5,8 +5,10 @@ import itertools
 import math
 from collections import Counter
 from fractions import Fraction
+from random import Random
 from typing import NamedTuple
 
+from reference import arguments
 from reference.errors import ClaimError, InputError
 from reference.group_matching import GroupMatching
 from reference.groups import Groups
@@ -25,6 +27,7 @@ class Outcome(NamedTuple):
 
 
 Distribution = tuple[Outcome, ...]
+Seed = int | str | Random
 
 
 def make_distribution(groups: Groups) -> Distribution:
@@ -73,20 +76,21 @@ def _with_placeholders(matching: GroupMatching) -> list[dict[int, int]]:
     return edges
 
 
-def draw(distribution: Distribution, seed: int) -> Allocation:
+def draw(distribution: Distribution, seed: Seed) -> Allocation:
     """One allocation, each with exactly its probability if the bits of SHAKE-256 are taken as fair.
 
-    A seed gives the same draw on every platform and in every version of Python.
+    A seed gives the same draw on every platform and in every version of Python. A `random.Random` or a numpy
+    generator is advanced, so that each call is a new draw.
     """
     if sum(outcome.probability for outcome in distribution) != 1:
         raise InputError("distribution: the probabilities do not sum to 1")
     whole = math.lcm(*(outcome.probability.denominator for outcome in distribution))
-    ticket = _uniform_below(whole, seed)
+    ticket = _uniform_below(whole, arguments.seed_text(seed))
     ends = itertools.accumulate(outcome.probability * whole for outcome in distribution)
     return next(outcome.allocation for outcome, end in zip(distribution, ends, strict=True) if ticket < end)
 
 
-def _uniform_below(bound: int, seed: int) -> int:
+def _uniform_below(bound: int, seed: str) -> int:
     bits = (bound - 1).bit_length()
     digests = (hashlib.shake_256(f"{seed} {n}".encode()).digest(bits // 8 + 1) for n in itertools.count())
     tickets = (int.from_bytes(digest) % (1 << bits) for digest in digests)

@@ -37,9 +37,10 @@ def _exact(number: object, digits: int) -> Fraction:
         raise InputError(f"expected a number, found {'nothing' if number is None else type(number).__name__}")
     if not isinstance(number, int | Fraction):  # numpy's scalars print as the shortest text that their type reads back
         return _parse(str(number), digits)
-    if too_long(number.numerator, digits) or too_long(number.denominator, digits):
+    top, bottom = int(number.numerator), int(number.denominator)  # a Fraction may hold numpy's, which overflow
+    if too_long(top, digits) or too_long(bottom, digits):
         raise _too_many(digits)
-    return Fraction(number.numerator, number.denominator)
+    return Fraction(top, bottom)
 
 
 def _parse(text: str, digits: int) -> Fraction:

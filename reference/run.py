@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from reference import certificate
+from reference import arguments, certificate
 from reference.analysis import Analysis, analyse
 from reference.configuration import Assignment, Solution, feasible_y, fill_slack, marginals
 from reference.derandomisation import Derandomisation, derandomise
-from reference.distribution import Distribution, draw, make_distribution
+from reference.distribution import Distribution, Seed, draw, make_distribution
 from reference.errors import InputError
 from reference.groups import Groups, make_groups
 from reference.instance import Allocation, Instance, require_instance
@@ -93,7 +93,7 @@ def solve(
     exact: bool = False,
     lp: Method = "columns",
     from_y: Any = None,
-    seed: int | None = None,
+    seed: Seed | None = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Run:
@@ -102,9 +102,11 @@ def solve(
     y is proved within ln(1+epsilon) of the LP optimum, or with `exact` optimal. The welfare is then at least
     opt / (e^(1/e)·(1+epsilon)); the paper's last step, the rescaling of ε, is left to the caller. `from_y` is a
     feasible y to round in place of solving the LP. `time_limit` is in seconds, and ends the search for y.
+    `seed` also draws one allocation, as `draw` does.
     """
     require_instance(instance)
-    watch = Watch(progress=progress)
+    watch = Watch(time_limit, progress)
+    seed = None if seed is None else arguments.seed_text(seed)
     service = serve(instance)
     served, result = service.served, None
     if from_y is None:

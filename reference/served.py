@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from reference.instance import Allocation, Instance
+from reference import arguments
+from reference.errors import InputError
+from reference.instance import Allocation, Instance, require_instance
 from reference.logs import LogSum
 from reference.matching import heaviest_matching, largest_matching
 
@@ -30,6 +32,7 @@ def serve(instance: Instance) -> Service:
     choose the matching of those items with the greatest Σ w_i ln v_ij, which is the choice of a best allocation
     up to rounding. What is claimed holds for any choice.
     """
+    require_instance(instance)
     weighted = [agent for agent, weight in enumerate(instance.weights) if weight]
     valued = [[item for item, value in enumerate(row) if value] for row, _ in instance.integer_rows]
     _, violator = largest_matching(weighted, valued)
@@ -44,14 +47,19 @@ def serve(instance: Instance) -> Service:
 
 def served_weights(instance: Instance, served: Sequence[int] | None = None) -> dict[int, Fraction]:
     """w_i for the served agents, renormalised to sum to 1. By default they are those of positive weight."""
+    require_instance(instance)
     if served is None:
         served = [agent for agent, weight in enumerate(instance.weights) if weight]
+    served = arguments.indices(served, instance.agent_count, "served", "agent")
     total = sum(instance.weights[agent] for agent in served)
+    if served and not total:
+        raise InputError("served: all these agents have weight 0")
     return {agent: instance.weights[agent] / total for agent in served}
 
 
 def log_welfare(instance: Instance, allocation: Allocation, served: Sequence[int] | None = None) -> LogSum | None:
     """Σ w_i ln v_i(S_i) with the weights of `served_weights`, or None where the welfare is zero."""
     weights = served_weights(instance, served)
+    allocation = arguments.bundles(allocation, instance.agent_count, instance.item_count, "allocation")
     terms = [(weight, instance.value(agent, allocation[agent])) for agent, weight in weights.items()]
     return LogSum(terms) if all(value for _, value in terms) else None

@@ -1,6 +1,7 @@
 """The time limit of a search, and its progress reports."""
 
 import math
+import numbers
 import time
 from collections.abc import Callable
 
@@ -17,9 +18,11 @@ class Watch:
     """Handed down through a search. By default it has no limit and reports to nobody."""
 
     def __init__(self, seconds: float | None = None, progress: Progress | None = None) -> None:
-        if seconds is not None and not seconds >= 0:
+        if seconds is not None and not (isinstance(seconds, numbers.Real) and seconds >= 0):
             raise InputError("time limit: expected a number of seconds, 0 or more")
-        self._end = math.inf if seconds is None else time.monotonic() + seconds
+        if progress and not callable(progress):
+            raise InputError("progress: expected a function that takes a line of text, such as print")
+        self._end = math.inf if seconds is None or seconds > 10**18 else time.monotonic() + float(seconds)
         self._progress = progress
 
     @property

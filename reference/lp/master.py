@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 import highspy
@@ -24,6 +25,16 @@ class Restricted(NamedTuple):
     bounds: Floats
 
 
+def _run_apart(highs: highspy.Highs) -> None:
+    """Run in a thread of its own, which takes HiGHS's scheduler with it when it ends.
+
+    The first run in a thread fixes how many workers HiGHS has there, and a later model that asks for another number
+    fails. That model could be the caller's. To reset the scheduler would break a caller who is inside a callback.
+    """
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(highs.run).result()
+
+
 class Master:
     """Values count in each agent's integers."""
 
@@ -35,6 +46,7 @@ class Master:
         self._known: set[Variable] = set()
         self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
         self._highs.setOptionValue("output_flag", False)
+        self._highs.setOptionValue("threads", 1)
         self._highs.setOptionValue("presolve", "off")
         self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
         self._highs.setOptionValue("primal_feasibility_tolerance", 1e-9)
@@ -76,7 +88,7 @@ class Master:
         """None where HiGHS fails, also from a cold start."""
         for _ in range(2):
             self._highs.setOptionValue("time_limit", self._highs.getRunTime() + min(watch.remaining, 1e9))
-            self._highs.run()
+            _run_apart(self._highs)
             if self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
                 solution = self._highs.getSolution()
                 masses, duals = np.array(solution.col_value), np.array(solution.row_dual)

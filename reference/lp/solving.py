@@ -67,8 +67,10 @@ def solve_lp(
         raise InputError('lp: the methods are "columns" and "ellipsoid"')
     if method == "ellipsoid" and gap == 0:
         raise InputError("lp: the ellipsoid method needs a positive epsilon, so it cannot be exact")
-    served = serve(instance).served if served is None else served
-    problem = Problem.of(instance, served_weights(instance, served))
+    weights = served_weights(instance, serve(instance).served if served is None else served)
+    if weightless := [agent for agent, weight in weights.items() if not weight]:
+        raise InputError(f"served: the agents {weightless} have weight 0, and so no part in the LP")
+    problem, served = Problem.of(instance, weights), list(weights)
     if violator := problem.matching()[1]:
         agents = [problem.agents[position].index for position in violator]
         raise InputError(f"served: the agents {agents} cannot all get an item that they value")
