@@ -9,7 +9,6 @@ from typing import Any
 
 from reference.coercion import Names, exact_values, exact_weights, labelled_rows, name_lines, refuse_weight_column
 from reference.errors import InputError
-from reference.limits import check_size as check_size
 
 Bundle = tuple[int, ...]
 """Item indices, rising."""

@@ -7,8 +7,8 @@ from typing import Any, Literal
 
 from proofs_checks.audit.coq import CoqResult, CoqStatus
 from reference import Instance, LogSum
+from reference.certificate import allocation_json, y_json
 from reference.configuration import Solution
-from reference.formats.certificate import allocation_json, y_json
 from reference.instance import Allocation
 
 FORMAT = "nsw-audit/1"

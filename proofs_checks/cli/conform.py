@@ -21,7 +21,7 @@ from proofs_checks.conformance.sampling import FALSE_ALARMS
 from proofs_checks.generators.domain import Domain
 from proofs_checks.validation.report import ratio_json, validation_json
 from reference import InputError
-from reference.formats.certificate import allocation_json
+from reference.certificate import allocation_json
 
 FORMAT = "nsw-conformance/1"
 _EXITS = {"passed": Exit.PROVED, "failed": Exit.REFUTED, "undecided": Exit.UNDECIDED}

@@ -10,7 +10,7 @@ from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, loa
 from proofs_checks.cli.report import run_report
 from reference import InputError, solve
 from reference.formats.files import read_bytes, write_atomically
-from reference.formats.json_text import load_json
+from reference.formats.json.text import load_json
 from reference.lp.solving import DEFAULT_EPSILON
 
 

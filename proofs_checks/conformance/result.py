@@ -14,7 +14,7 @@ from proofs_checks.conformance.sampling import FALSE_ALARMS
 from proofs_checks.validation.report import validation_lines
 from proofs_checks.validation.result import Ratio, Validation
 from reference import Instance, serve
-from reference.formats.certificate import allocation_json
+from reference.certificate import allocation_json
 from reference.formats.files import write_atomically
 from reference.instance import Allocation
 from reference.rationals import decimal_text

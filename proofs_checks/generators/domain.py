@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any, TypedDict
 
 from reference import InputError, Instance, serve
-from reference.instance import check_size
+from reference.limits import check_size
 
 Number = Fraction | int
 Table = list[list[Number]]

@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeVar
 from reference import Column, InputError, Instance, Optimum, Outcome, Run, Share, limits
 from reference.configuration import Solution, merged
 from reference.distribution import Distribution
-from reference.formats.json_text import load_json
+from reference.formats.json.text import load_json
 from reference.groups import Group, Groups
 from reference.instance import Allocation, Bundle
 from reference.rationals import common_denominator, quote, rational

@@ -14,8 +14,8 @@ from proofs_checks.validation.optimum_bounds import Bracket, OptimumBounds, Serv
 from proofs_checks.validation.result import Ratio
 from proofs_checks.validation.rules import Rules
 from reference import Instance, LogSum, ln, log_welfare
+from reference.certificate import allocation_json
 from reference.distribution import Distribution
-from reference.formats.certificate import allocation_json
 from reference.instance import Allocation
 from reference.logs import Interval, exp_bounds
 

@@ -18,7 +18,7 @@ from proofs_checks.validation.rules import ClaimName, Rules
 from proofs_checks.validation.stage_values import StageValues
 from proofs_checks.validation.structure import disjoint, structure_claims
 from reference import InputError, Instance
-from reference.formats.certificate import allocation_json
+from reference.certificate import allocation_json
 from reference.instance import Allocation, require_instance
 from reference.rationals import quote
 from reference.watch import Progress

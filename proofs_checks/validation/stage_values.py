@@ -13,9 +13,9 @@ from proofs_checks.validation.guarantees import LIMIT, WITHIN_TOLERANCE, Guarant
 from proofs_checks.validation.optimum_bounds import Served
 from proofs_checks.validation.structure import Law, gets_leftovers, planned_law, rounded_law
 from reference import InputError, LogSum, ln, log_welfare, lp_value
+from reference.certificate import y_json
 from reference.configuration import Solution, merged
 from reference.distribution import Distribution
-from reference.formats.certificate import y_json
 from reference.groups import Groups
 from reference.instance import Allocation
 from reference.phi import worst_allocation

@@ -12,7 +12,7 @@ from proofs_checks.validation.judging import validate
 from proofs_checks.validation.optimum_bounds import Bracket, OptimumBounds
 from proofs_checks.vectors.answers import ANSWER_CASES, AnswerCase
 from reference import Instance, LogSum, NswError
-from reference.formats.certificate import allocation_json, y_json
+from reference.certificate import allocation_json, y_json
 
 FORMAT = "nsw-vectors/1"
 SCHEMA_FILE = "vectors.schema.json"

@@ -8,9 +8,8 @@ from typing import Any
 from proofs_checks.audit.findings.common import as_facts, factor, round_command, witness
 from proofs_checks.audit.result import Figure, Finding
 from proofs_checks.kernel import check
-from reference import Instance, LogSum, ln, solve
+from reference import Instance, LogSum, certificate, ln, solve
 from reference.configuration import Solution, merged
-from reference.formats import certificate
 from reference.instance import Allocation
 from reference.logs import exp_bounds
 from reference.rationals import decimal_text

@@ -12,8 +12,8 @@ import tempfile
 
 from proofs_checks.audit.trials.rounding import is_fractional
 from reference import Instance, NswError, feasible_y
+from reference.certificate import y_json
 from reference.configuration import Solution
-from reference.formats.certificate import y_json
 
 Example = tuple[Instance, Solution]
 

@@ -17,6 +17,7 @@ from reference import (
     Instance,
     LogSum,
     UndecidedError,
+    certificate,
     copy_instance,
     fill_slack,
     limits,
@@ -29,7 +30,6 @@ from reference import (
 )
 from reference.configuration import Solution
 from reference.distribution import Distribution
-from reference.formats import certificate
 from reference.groups import Groups
 from reference.instance import Bundle
 from reference.logs import Interval, exp_bounds

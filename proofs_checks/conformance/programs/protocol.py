@@ -10,7 +10,7 @@ from proofs_checks.generators.domain import whole_weights
 from reference import InputError, Instance
 from reference.formats import read_instance
 from reference.formats.files import read_bytes
-from reference.formats.json_text import load_json
+from reference.formats.json.text import load_json
 
 Fault = Literal["crash", "hang", "unreadable"]
 STDERR_BYTES = 4000
