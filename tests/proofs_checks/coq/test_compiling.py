@@ -82,10 +82,6 @@ class TestWithCoq:
         assert result.status is CoqStatus.PROVED, result.failure
         assert all(theorem.axioms == () for theorem in result.proved)
         assert {path.name for path in tmp_path.rglob("*.*")} == {"Statements.v", "Proofs.v", "Basics.v"}
-            "Statements.v",
-            "Proofs.v",
-            "paper/Basics.v",
-        }
 
     @pytest.mark.parametrize(
         ("basics", "objection"),
