@@ -1,18 +1,18 @@
 (* Each proposition of Statements.v, with its proof. *)
 
-From NSW Require Statements Basics Rounding Guarantee Example.
+From NSW Require Statements Basics Welfare Identical Relaxation Rounding Guarantee Example.
 
 Theorem welfare_logarithm : Statements.welfare_logarithm.
-Proof. exact Guarantee.ln_welfare. Qed.
+Proof. exact Welfare.ln_welfare. Qed.
 
 Theorem theorem_3 : Statements.theorem_3.
-Proof. exact Guarantee.ef1_approximates. Qed.
+Proof. exact Identical.ef1_approximates. Qed.
 
 Theorem price_bound : Statements.price_bound.
-Proof. exact Guarantee.prices_bound. Qed.
+Proof. exact Relaxation.prices_bound. Qed.
 
 Theorem tangent_bound : Statements.tangent_bound.
-Proof. exact Guarantee.tangent_bounds. Qed.
+Proof. exact Relaxation.tangent_bounds. Qed.
 
 Theorem star_gives_one_from_each : Statements.star_gives_one_from_each.
 Proof. exact Rounding.star_picks. Qed.
