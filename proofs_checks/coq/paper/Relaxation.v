@@ -17,21 +17,30 @@ Proof.
     rewrite sum_scale. specialize (Halpha j Hj). specialize (Hitems j Hj). nra.
 Qed.
 
-(* An allocation of positive welfare is a feasible y, of the same value. *)
-Lemma prices_bound : price_bound.
+Definition integral_y (sigma : allocation) (i : nat) : lottery bundle :=
+  (1, bundle_of sigma i) :: nil.
+
+Lemma integral_y_value n m w v sigma :
+  lp_value n m w v (integral_y sigma) = log_welfare n m w v sigma.
+Proof. apply sum_ext. intros. unfold E. simpl. ring. Qed.
+
+Lemma integral_y_feasible n m w v sigma :
+  instance n m w v -> 0 < welfare n m w v sigma -> feasible n m w v (integral_y sigma).
 Proof.
-  intros n m w v alpha beta Hinstance Hprices. split; [eauto using weak_duality|].
-  intros sigma Hpositive. rewrite welfare_positive in Hpositive by auto.
-  set (y := fun i => (1, bundle_of sigma i) :: nil).
-  replace (log_welfare n m w v sigma) with (lp_value n m w v y)
-    by (apply sum_ext; intros; unfold E; simpl; ring).
-  apply weak_duality; auto. repeat split.
+  intros Hinstance Hpositive. rewrite welfare_positive in Hpositive by auto. repeat split.
   - intros j _. rewrite (sum_ext _ _ (fun i => if sigma j =? i then 1 else 0)).
     + rewrite sum_at. destruct (sigma j <? n); lra.
-    + intros i _. unfold x, Pr, E, y, bundle_of. simpl. ring.
+    + intros i _. unfold x, Pr, E, integral_y, bundle_of. simpl. ring.
   - intros q S [[= <- _]|[]]. lra.
   - simpl. ring.
   - intros i S Hi [q [[= _ <-]|[]]]. auto.
+Qed.
+
+Lemma prices_bound : price_bound.
+Proof.
+  intros n m w v alpha beta Hinstance Hprices. split; [eauto using weak_duality|].
+  intros sigma Hpositive. rewrite <- integral_y_value.
+  auto using weak_duality, integral_y_feasible.
 Qed.
 
 Lemma tangent_bounds : tangent_bound.
