@@ -1,13 +1,15 @@
 """The `nsw` command. Each subcommand is a module with `add_arguments(parser)` and `run(arguments)`."""
 
 import argparse
+import errno
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from proofs_checks.cli import console
+from proofs_checks.cli import console, streams
 from proofs_checks.cli.console import Exit
+from proofs_checks.cli.help import CommandParser
 
 _COMMANDS = {
     "solve": "run the algorithm, check the run, and print the allocation and what is proved",
@@ -18,24 +20,30 @@ _COMMANDS = {
     "vectors": "write the test vectors",
     "audit": "check the paper's claims",
 }
-_EPILOG = "exit status: 0 proved, 1 refuted, 2 unusable input or usage, 3 undecided, 4 a fault in nsw"
+_EPILOG = "Start with `nsw solve values.csv`. `nsw COMMAND --help` gives an example, the options and the exit statuses."
+_FROM_OUTSIDE = ("ENOSPC", "EDQUOT", "EFBIG", "EROFS", "EIO", "EMFILE", "ENFILE")
+"""What the system says of a full or broken disk, or of too many open files."""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status. A crash never passes for a verdict."""
-    words = list(sys.argv[1:] if argv is None else argv)
+    with streams.guarded():
+        return _run(list(sys.argv[1:] if argv is None else argv))
+
+
+def _run(words: list[str]) -> int:
     try:
-        console.prepare()
-        arguments = _parser(words).parse_args(words)
-        status = int(arguments.run(arguments))
-        sys.stdout.flush()
+        try:
+            arguments = _parser(words).parse_args(words)
+            status = int(arguments.run(arguments))
+        finally:
+            sys.stdout.flush()
     except SystemExit as leaving:  # from argparse
         return Exit.UNUSABLE if leaving.code else Exit.PROVED
     except KeyboardInterrupt:
         console.complain("interrupted")
         return Exit.INTERRUPTED
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
         return Exit.BROKEN_PIPE
     except Exception as error:
         return _explain(error)
@@ -49,13 +57,11 @@ def _parser(words: list[str]) -> argparse.ArgumentParser:
     )
     if not set(words[:1]) & _COMMANDS.keys():
         parser.add_argument("--version", action="version", version=f"nsw-reference {_version()}")
-    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    commands = parser.add_subparsers(metavar="COMMAND", required=True, parser_class=CommandParser)
     for name, job in _COMMANDS.items():
-        command = commands.add_parser(name, help=job, description=job, epilog=_EPILOG, allow_abbrev=False)
+        command = commands.add_parser(name, help=job, description=job, allow_abbrev=False)
         if words[:1] == [name]:
-            module = import_module(f"{__name__}.{name}")
-            module.add_arguments(command)
-            command.set_defaults(run=module.run)
+            command.adopt(name, import_module(f"{__name__}.{name}"))
     return parser
 
 
@@ -72,6 +78,9 @@ def _explain(error: Exception) -> Exit:
     errors = sys.modules.get("reference.errors")  # not loaded under `nsw check`, or if loading it failed
     if isinstance(error, console.UsageError) or (errors and isinstance(error, errors.InputError)):
         console.complain(str(error))
+        return Exit.UNUSABLE
+    if isinstance(error, OSError) and errno.errorcode.get(error.errno or 0) in _FROM_OUTSIDE:
+        console.complain(f"{error.filename or 'a file'}: cannot be used: {error.strerror}")
         return Exit.UNUSABLE
     if isinstance(error, MemoryError) or (errors and isinstance(error, errors.UndecidedError)):
         console.complain(f"undecided: {str(error) or 'out of memory'}")

@@ -13,8 +13,8 @@ from proofs_checks.audit import Audit, run_audit
 from proofs_checks.audit.trials.efforts import EFFORTS
 from proofs_checks.cli import console
 from proofs_checks.cli.audit_report import audit_report
-from proofs_checks.cli.certified import check_destinations
 from proofs_checks.cli.console import Exit
+from proofs_checks.cli.outputs import check_destinations
 from reference import InputError
 from reference.formats.files import write_atomically
 

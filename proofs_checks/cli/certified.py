@@ -2,7 +2,6 @@
 
 import argparse
 import math
-import os
 from collections.abc import Callable, Iterable
 
 from proofs_checks import layout
@@ -11,7 +10,7 @@ from proofs_checks.cli.check import add_work_argument, verdict_lines
 from proofs_checks.cli.console import Exit
 from proofs_checks.kernel import Verdict, check
 from proofs_checks.kernel.syntax import MAX_BYTES
-from reference import InputError, NswError, Optimum, Run, UndecidedError
+from reference import NswError, Optimum, Run, UndecidedError
 from reference.formats.files import write_atomically
 
 
@@ -30,22 +29,6 @@ def add_result_arguments(parser: argparse.ArgumentParser) -> None:
         help="end the search after S seconds, with the best result so far and its proved bound (exit 3)",
     )
     add_work_argument(parser)
-
-
-def check_destinations(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:
-    """Refuse, before any work, an output that has no folder or that would replace another file of this run."""
-    taken = {os.path.realpath(path) for path in inputs if path and path != "-"}
-    for path in outputs:
-        if path is None:
-            continue
-        if path == "-":
-            raise InputError("-: an output needs a file name; --json prints the certificate")
-        real = os.path.realpath(path)
-        if os.path.isdir(real) or not os.path.isdir(os.path.dirname(real)):
-            raise InputError(f"{path}: cannot be written: it is a folder, or its folder does not exist")
-        if real in taken and (os.path.isfile(real) or not os.path.exists(real)):
-            raise InputError(f"{path}: is also another file of this run, and would be replaced")
-        taken.add(real)
 
 
 def checked(result: Run | Optimum, work: int, report: Callable[[str], None]) -> tuple[str, Verdict]:

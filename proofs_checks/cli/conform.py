@@ -11,9 +11,9 @@ from typing import Any
 
 from proofs_checks import layout
 from proofs_checks.cli import console
-from proofs_checks.cli.certified import check_destinations
 from proofs_checks.cli.claims import add_claim_arguments, read_rules
 from proofs_checks.cli.console import Exit
+from proofs_checks.cli.outputs import check_destinations
 from proofs_checks.conformance import hunt
 from proofs_checks.conformance.programs.commands import Command
 from proofs_checks.conformance.result import Conformance, Counterexample, conformance_lines

@@ -1,6 +1,5 @@
 """What every command needs of the terminal."""
 
-import io
 import shutil
 import sys
 import time
@@ -23,13 +22,6 @@ class Exit(IntEnum):
 
 class UsageError(Exception):
     """Unusable input or usage, for the commands that do not load `reference`."""
-
-
-def prepare() -> None:
-    """A character that the terminal's encoding lacks is written as an escape, and is no error."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
 
 
 def show(lines: Iterable[str]) -> None:

@@ -3,13 +3,14 @@
 import argparse
 from dataclasses import fields
 
+from proofs_checks.cli.help import READING
 from reference.formats import Reading, read_instance
 from reference.formats.context import CHOICES, Options
 
 
 def add_instance_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the instance as JSON, a text table or xlsx; - is standard input")
-    reading = parser.add_argument_group("reading FILE", "Where a file is ambiguous, the message names one of these.")
+    reading = parser.add_argument_group(READING, "Where a file is ambiguous, the message names one of these.")
     weights = reading.add_mutually_exclusive_group()
     weights.add_argument("--weights", metavar="2,1,1", help="replace the file's weights; Ada=2,Ben=1 goes by name")
     weights.add_argument("--weights-file", metavar="PATH", help="replace them by a table of names and weights")

@@ -3,8 +3,9 @@
 import argparse
 
 from proofs_checks.cli import console
-from proofs_checks.cli.certified import add_result_arguments, check_destinations, checked, deliver
+from proofs_checks.cli.certified import add_result_arguments, checked, deliver
 from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, load_instance
+from proofs_checks.cli.outputs import check_destinations
 from proofs_checks.cli.report import optimum_report
 from reference import optimum
 

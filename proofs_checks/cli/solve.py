@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from proofs_checks.cli import console
-from proofs_checks.cli.certified import add_result_arguments, check_destinations, checked, deliver
+from proofs_checks.cli.certified import add_result_arguments, checked, deliver
 from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, load_instance
+from proofs_checks.cli.outputs import check_destinations
 from proofs_checks.cli.report import run_report
 from reference import InputError, solve
 from reference.formats.files import read_bytes, write_atomically

@@ -1,3 +1,4 @@
+import io
 import os
 
 import pytest
@@ -36,3 +37,19 @@ def test_a_failed_write_loses_nothing(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="No space left"):
         write_atomically(target, "new")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("target", "old")]
+
+
+def test_a_protected_file_is_not_replaced(tmp_path, monkeypatch):
+    (target := tmp_path / "target").write_text("old")
+    monkeypatch.setattr(os, "access", lambda *_: False)  # root may write to any file
+    with pytest.raises(InputError, match="Permission denied"):
+        write_atomically(target, "new")
+    assert target.read_text() == "old"
+
+
+def test_standard_input_that_a_program_replaced_or_closed(monkeypatch):
+    monkeypatch.setattr("sys.stdin", io.StringIO("4 1\n8 1\n"))
+    assert read_instance("-").instance.values == ((4, 1), (8, 1))
+    monkeypatch.setattr("sys.stdin", None)
+    with pytest.raises(InputError, match="standard input is closed"):
+        read_instance("-")
