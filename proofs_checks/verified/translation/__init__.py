@@ -1,0 +1,1 @@
+"""Coq to Python. `python -m proofs_checks.verified.translation` writes the generated modules anew."""

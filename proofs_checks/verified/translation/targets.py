@@ -1,0 +1,14 @@
+"""The generated modules."""
+
+from typing import NamedTuple
+
+
+class Target(NamedTuple):
+    """`source` is a file of the Coq development, and `output` a path from the folder that holds `proofs_checks`."""
+
+    source: str
+    roots: tuple[str, ...]
+    output: str
+
+
+TARGETS: list[Target] = []
