@@ -18,9 +18,9 @@ from proofs_checks.generators.domain import Bounds, Domain
 from proofs_checks.generators.families import Family, Pick, draw_instance
 from proofs_checks.generators.fractional import draw_y, tight_pair
 from proofs_checks.generators.lp_gaps import draw_lp_gap, has_lp_gap, lp_gaps_in
-from proofs_checks.validation.answer import read_answer
+from proofs_checks.validation.answers.answer import read_answer
+from proofs_checks.validation.checks.guarantees import Guarantees
 from proofs_checks.validation.enumeration import QuickOptimumBounds
-from proofs_checks.validation.guarantees import Guarantees
 from proofs_checks.validation.rules import Rules
 from reference import InputError, Instance
 from reference.configuration import Solution

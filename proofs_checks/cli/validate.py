@@ -6,7 +6,7 @@ from proofs_checks import layout
 from proofs_checks.cli import console
 from proofs_checks.cli.claims import add_claim_arguments, read_rules
 from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, load_instance
-from proofs_checks.validation.answer import read_answer
+from proofs_checks.validation.answers.answer import read_answer
 from proofs_checks.validation.judging import DEFAULT_TIME_LIMIT, described
 from proofs_checks.validation.optimum_bounds import OptimumBounds
 from proofs_checks.validation.report import validation_json, validation_lines

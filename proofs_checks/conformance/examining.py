@@ -11,10 +11,10 @@ from typing import Any, Literal
 from proofs_checks.conformance import sampling
 from proofs_checks.conformance.programs.protocol import STDERR_BYTES, Fault, Program, ProgramError, as_printed
 from proofs_checks.conformance.sampling import Sample
-from proofs_checks.validation import fairness
-from proofs_checks.validation.answer import Answer, read_answer
+from proofs_checks.validation.answers.answer import Answer, read_answer
+from proofs_checks.validation.checks import fairness
+from proofs_checks.validation.checks.guarantees import Guarantees, guaranteed_share
 from proofs_checks.validation.enumeration import QuickOptimumBounds
-from proofs_checks.validation.guarantees import Guarantees, guaranteed_share
 from proofs_checks.validation.judging import ONE_DRAW, judge
 from proofs_checks.validation.optimum_bounds import OptimumBounds
 from proofs_checks.validation.result import Ratio, Validation

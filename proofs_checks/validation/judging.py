@@ -8,15 +8,15 @@ from typing import Any
 
 from proofs_checks.figures import number_text
 from proofs_checks.kernel.verdict import LimitError, RefutedError
-from proofs_checks.validation import fairness
-from proofs_checks.validation.answer import STAGES, Answer, Stage, read_answer
-from proofs_checks.validation.guarantees import Guarantees
+from proofs_checks.validation.answers.answer import STAGES, Answer, Stage, read_answer
+from proofs_checks.validation.answers.repair import repairs
+from proofs_checks.validation.checks import fairness
+from proofs_checks.validation.checks.guarantees import Guarantees
+from proofs_checks.validation.checks.stage_values import StageValues
+from proofs_checks.validation.checks.structure import disjoint, structure_claims
 from proofs_checks.validation.optimum_bounds import OptimumBounds
-from proofs_checks.validation.repair import repairs
 from proofs_checks.validation.result import StageClaim, Validation, attempt
 from proofs_checks.validation.rules import ClaimName, Rules
-from proofs_checks.validation.stage_values import StageValues
-from proofs_checks.validation.structure import disjoint, structure_claims
 from reference import InputError, Instance
 from reference.certificate import allocation_json
 from reference.instance import Allocation, require_instance

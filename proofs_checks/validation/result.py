@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from proofs_checks import figures
 from proofs_checks.kernel.verdict import Claim, StopError, Verdict
-from proofs_checks.validation.answer import Stage
+from proofs_checks.validation.answers.answer import Stage
 from reference import LogSum, UndecidedError
 
 _SHORT_WITNESS = 60

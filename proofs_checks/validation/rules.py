@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, get_args
 
-from proofs_checks.validation.answer import Answer
+from proofs_checks.validation.answers.answer import Answer
 from reference import InputError
 from reference.lp.solving import DEFAULT_EPSILON, read_epsilon
 from reference.rationals import rational

@@ -5,7 +5,7 @@ Each verdict is stated here. `nsw vectors` writes nothing unless `validate` agre
 
 from typing import Any, NamedTuple
 
-from proofs_checks.validation.answer import Stage
+from proofs_checks.validation.answers.answer import Stage
 from proofs_checks.validation.rules import ClaimName
 
 

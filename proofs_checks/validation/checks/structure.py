@@ -12,7 +12,7 @@ from functools import partial
 
 from proofs_checks.figures import number_text
 from proofs_checks.kernel.verdict import RefutedError
-from proofs_checks.validation.answer import Answer, Stage
+from proofs_checks.validation.answers.answer import Answer, Stage
 from proofs_checks.validation.result import StageClaim, attempt
 from reference import Instance, serve
 from reference.configuration import Solution

@@ -3,7 +3,7 @@ import re
 import numpy as np
 import pytest
 
-from proofs_checks.validation.answer import read_answer
+from proofs_checks.validation.answers.answer import read_answer
 from reference import InputError, Instance, optimum, solve
 
 NAMED = Instance([[4, 1, 1], [8, 1, 1]], [2, 1], ["A", "B"], ["house", "car", "boat"])

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proofs_checks import strategies
-from proofs_checks.validation.fairness import fairness_claims
+from proofs_checks.validation.checks.fairness import fairness_claims
 from tests.oracles import worth
 from tests.proofs_checks.zoo.parts import allocation_of
 

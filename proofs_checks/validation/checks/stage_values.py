@@ -8,10 +8,10 @@ from fractions import Fraction
 
 from proofs_checks import figures
 from proofs_checks.kernel.verdict import LimitError, RefutedError
-from proofs_checks.validation.answer import Answer
-from proofs_checks.validation.guarantees import LIMIT, WITHIN_TOLERANCE, Guarantees, small_figure
+from proofs_checks.validation.answers.answer import Answer
+from proofs_checks.validation.checks.guarantees import LIMIT, WITHIN_TOLERANCE, Guarantees, small_figure
+from proofs_checks.validation.checks.structure import Law, gets_leftovers, planned_law, rounded_law
 from proofs_checks.validation.optimum_bounds import Served
-from proofs_checks.validation.structure import Law, gets_leftovers, planned_law, rounded_law
 from reference import InputError, LogSum, ln, log_welfare, lp_value
 from reference.certificate import y_json
 from reference.configuration import Solution, merged

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proofs_checks import strategies, validate
-from proofs_checks.validation.repair import simplest
+from proofs_checks.validation.answers.repair import simplest
 from reference import Instance, solve
 from tests.proofs_checks.zoo import parts
 

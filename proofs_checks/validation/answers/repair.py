@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from proofs_checks.validation.answer import Answer
+from proofs_checks.validation.answers.answer import Answer
 from reference import Instance
 from reference.watch import OutOfTimeError, Watch
 
