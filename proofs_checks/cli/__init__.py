@@ -13,7 +13,7 @@ from proofs_checks.cli.help import CommandParser
 
 _COMMANDS = {
     "solve": "run the algorithm, check the run, and print the allocation and what is proved",
-    "check": "verify a certificate with the kernel alone",
+    "check": "verify a certificate, without the solver",
     "optimum": "find a best allocation, with proof",
     "validate": "judge another implementation's answer to one instance",
     "conform": "hunt for an instance on which a program breaks its claim",

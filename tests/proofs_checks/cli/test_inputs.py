@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from proofs_checks.cli.inputs import add_instance_arguments, instance_paths
+from reference.formats.context import CHOICES
 
 ROOT = Path(__file__).parents[3]
 PAGE = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
@@ -71,3 +72,7 @@ def test_text_is_read_without_the_libraries_for_xlsx():
         "import sys, reference.formats as f; f.read_instance('examples/estate.csv'); print('openpyxl' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True).stdout.strip() == b"False"
+
+
+def test_the_choices_are_the_readers(parser):
+    assert {action.dest: tuple(action.choices) for action in parser._actions if action.choices} == CHOICES
