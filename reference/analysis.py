@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from reference.configuration import Solution, lp_value
-from reference.copies import CopyInstance, copy_instance
-from reference.distribution import Distribution
-from reference.errors import ClaimError
+from reference import arguments
+from reference.configuration import Solution, checked_columns, lp_value
+from reference.copies import CopyInstance, copies_of
+from reference.distribution import Distribution, checked_outcomes
+from reference.errors import ClaimError, InputError
 from reference.instance import Allocation, Instance
 from reference.logs import Interval, LogSum, exp_bounds
 from reference.served import log_welfare, served_weights
@@ -49,15 +50,17 @@ class Analysis:
 
 def check_ef1(copies: CopyInstance) -> None:
     """The allocation 𝒮′ that the rounding gives to the copies is EF1."""
+    _require_copies(copies)
     if envy := copies.ef1_violation(copies.from_rounding):
         raise ClaimError("EF1", {"agent": copies.agent, **envy._asdict()})
 
 
 def check_lemma4(copies: CopyInstance) -> Loss:
     """Lemma 4: E[ln v_i(S_i)] ≥ Σ_S y_{i,S} ln v_i(S) − 1/e."""
+    _require_copies(copies)
     planned, rounded = copies.log_welfare(copies.from_lp), copies.log_welfare(copies.from_rounding)
     if planned is None:
-        raise ValueError(f"y gives agent {copies.agent} a bundle of value 0, so Lemma 4 says nothing")
+        raise InputError(f"y gives agent {copies.agent} a bundle of value 0, so Lemma 4 says nothing")
     return _within_inverse_e("Lemma 4", planned, rounded, agent=copies.agent)
 
 
@@ -86,13 +89,21 @@ def analyse(
     served: Sequence[int] | None = None,
 ) -> Analysis:
     """Check every claim of section 2.3 on one run."""
+    served = list(served_weights(instance, served))
+    y, distribution = checked_columns(instance, y), checked_outcomes(distribution, instance)
+    allocation = arguments.bundles(allocation, instance.agent_count, instance.item_count, "allocation")
     agents = []
-    for agent in served_weights(instance, served):
-        copies = copy_instance(instance, y, distribution, agent)
+    for agent in served:
+        copies = copies_of(instance, y, distribution, agent)
         check_ef1(copies)
         agents.append(AgentAnalysis(copies, check_lemma4(copies)))
     expectation = check_expectation(instance, y, agents, served)
     return Analysis(tuple(agents), expectation, check_allocation(instance, y, allocation, served))
+
+
+def _require_copies(copies: object) -> None:
+    if not isinstance(copies, CopyInstance):
+        raise InputError(f"expected a CopyInstance, found {type(copies).__name__}; copy_instance makes one")
 
 
 def _within_inverse_e(claim: str, planned: LogSum, rounded: LogSum | None, **place: object) -> Loss:

@@ -2,13 +2,15 @@
 
 import numbers
 import operator
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 from reference import limits
 from reference.errors import InputError
-from reference.rationals import quote, rational
+from reference.rationals import is_plain, quote, rational
 
 
 def listed(entries: Any, place: str, what: str, count: int | None = None) -> list[Any]:
@@ -47,28 +49,40 @@ def indices(entries: Iterable[object], count: int, place: str, what: str = "item
     return found
 
 
-def bundles(allocation: Any, agent_count: int, item_count: int, place: str) -> tuple[tuple[int, ...], ...]:
+def bundles(allocation: Any, agent_count: int | None, item_count: int, place: str) -> tuple[tuple[int, ...], ...]:
     """A bundle for each agent, with no item in two of them. Items may be left over."""
-    if isinstance(allocation, Mapping) and all(isinstance(agent, numbers.Integral) for agent in allocation):
+    if (
+        agent_count
+        and isinstance(allocation, Mapping)
+        and all(isinstance(agent, numbers.Integral) for agent in allocation)
+    ):
         indices(list(allocation), agent_count, place, "agent")
         allocation = [allocation.get(agent, ()) for agent in range(agent_count)]
-    owners: dict[int, int] = {}
-    found = []
-    for agent, bundle in enumerate(listed(allocation, place, "bundles", agent_count)):
-        found.append(indices(bundle, item_count, f"{place}[{agent}]"))
-        for item in found[-1]:
-            if owners.setdefault(item, agent) != agent:
-                raise InputError(f"{place}: item {item} is given to agent {owners[item]} and to agent {agent}")
-    return tuple(found)
+    given = listed(allocation, place, "bundles", agent_count)
+    found = tuple(indices(bundle, item_count, f"{place}[{agent}]") for agent, bundle in enumerate(given))
+    if len(set().union(*found)) < sum(map(len, found)):
+        item = Counter(chain(*found)).most_common(1)[0][0]
+        first, second, *_ = (agent for agent, bundle in enumerate(found) if item in bundle)
+        raise InputError(f"{place}: item {item} is given to agent {first} and to agent {second}")
+    return found
 
 
 def mass(number: object, place: str) -> Fraction:
     """A rational that is 0 or more."""
-    if type(number) is not Fraction or type(number.numerator) is not int or type(number.denominator) is not int:
-        number = rational(number, place, limits.PROOF_DIGITS)
-    if number.numerator < 0:
-        raise InputError(f"{place}: the mass is negative")
-    return number
+    exact = number if is_plain(number) else rational(number, place, limits.PROOF_DIGITS)
+    if exact.numerator < 0:
+        raise InputError(f"{place}: is negative")
+    return exact
+
+
+def record(entry: Any, keys: tuple[str, ...], place: str) -> Sequence[Any]:
+    """The parts of a tuple, or of a dict with these keys, as a certificate has them."""
+    if isinstance(entry, tuple | list) and len(entry) == len(keys):
+        return entry
+    if isinstance(entry, Mapping) and entry.keys() == set(keys):
+        return [entry[key] for key in keys]
+    named = [f'"{key}"' for key in keys]
+    raise InputError(f"{place}: expected exactly {', '.join(named[:-1])} and {named[-1]}")
 
 
 def seed_text(seed: Any) -> str:

@@ -1,15 +1,17 @@
 """Exact values, weights and names from lists, dicts, arrays and data frames."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
+from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
+from numbers import Integral
 from typing import Any
 
 from reference import limits
 from reference.errors import InputError
 from reference.limits import check_size
-from reference.rationals import amount, check_digits, quote
+from reference.rationals import Known, amount, are_amounts, check_digits, is_plain, quote
 
 Names = tuple[str, ...] | None
 
@@ -83,26 +85,29 @@ def refuse_weight_column(labels: list[Any] | None) -> None:
 
 
 def exact_values(rows: list[list[Any]]) -> tuple[tuple[Fraction, ...], ...]:
+    """The size of each row on its common denominator is left to the caller."""
     check_size(len(rows), len(rows[0]) if rows else 0)
     for agent, row in enumerate(rows):
         if len(row) != len(rows[0]):
             raise InputError(f"values[{agent}]: has {len(row)} values, but values[0] has {len(rows[0])}")
-    return tuple(_amounts(row, f"values[{agent}]") for agent, row in enumerate(rows))
+    known: dict[type, Known] = defaultdict(Known)
+    return tuple(_amounts(row, f"values[{agent}]", known) for agent, row in enumerate(rows))
 
 
-def _amounts(row: list[Any], place: str) -> tuple[Fraction, ...]:
+def _amounts(row: list[Any], place: str, known: dict[type, Known]) -> tuple[Fraction, ...]:
+    """`known` is by type, since 1e23 equals an integer other than the one that it prints as."""
+    if are_amounts(row):
+        return tuple(row)
+    if len(kinds := set(map(type, row))) == 1 and isinstance(row[0], Integral | float | str):
+        with suppress(InputError):  # which comes again below, with its place
+            return tuple(map(known[kinds.pop()].__getitem__, row))
     exact: list[Fraction] = []
     try:
         for number in row:
-            exact.append(number if _is_ready(number) else amount(number))
+            exact.append(number if is_plain(number) and number.numerator >= 0 else amount(number))
     except InputError as error:
         raise InputError(f"{place}[{len(exact)}]: {error}") from None
-    check_digits(exact, place)
     return tuple(exact)
-
-
-def _is_ready(number: object) -> bool:
-    return type(number) is Fraction and type(number.numerator) is type(number.denominator) is int and number >= 0
 
 
 def name_lines(labels: Any, given: Any, count: int, place: str) -> tuple[Names, list[int] | None]:
@@ -140,7 +145,7 @@ def exact_weights(weights: Any, agents: Names, count: int) -> tuple[Fraction, ..
         return (Fraction(1, count),) * count
     if isinstance(weights, Mapping) or (hasattr(weights, "keys") and not _is_by_position(weights, agents)):
         weights = _by_name(_entries(weights, "weights"), agents or tuple(map(str, range(count))))
-    return normalised(_amounts(_listed(weights, "weights"), "weights"), count, "weights")
+    return normalised(_amounts(_listed(weights, "weights"), "weights", defaultdict(Known)), count, "weights")
 
 
 def _is_by_position(series: Any, agents: Names) -> bool:

@@ -1,15 +1,15 @@
 """Solutions y of (Conf-LP) (section 2.1), and the fractional assignment x that they give (section 2.2)."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from reference import limits
+from reference import arguments, limits
 from reference.errors import InputError
-from reference.instance import Bundle, Instance
+from reference.instance import Bundle, Instance, require_instance
 from reference.logs import LogSum
-from reference.rationals import common_denominator, quote, rational
+from reference.rationals import common_denominator, is_plain, quote, rational
 from reference.served import served_weights
 
 
@@ -44,12 +44,15 @@ def feasible_y(instance: Instance, columns: Any) -> Solution:
     A column is a triple (agent, bundle, mass) or a dict with those keys. An agent who is not served may be
     left out, and then has no column at all.
     """
-    if isinstance(columns, str | Mapping) or not isinstance(columns, Iterable):
-        raise InputError("y: expected a list of columns")
-    listed = [_column(instance, column, f"y[{index}]") for index, column in enumerate(columns)]
+    listed = checked_columns(instance, columns)
     common_denominator((column.mass for column in listed), "y", limits.PROOF_DIGITS)
     y = merged(listed)
-    for item, load in enumerate(item_loads(instance, y)):
+    _require_feasible(y, item_loads(instance, y))
+    return y
+
+
+def _require_feasible(y: Solution, loads: Sequence[Fraction]) -> None:
+    for item, load in enumerate(loads):
         if load > 1:
             raise InputError(f"y: (1) fails: item {item} is given out {quote(str(load))} times, more than 1")
     totals: dict[int, Fraction] = defaultdict(Fraction)
@@ -58,31 +61,22 @@ def feasible_y(instance: Instance, columns: Any) -> Solution:
     for agent, total in totals.items():
         if total != 1:
             raise InputError(f"y: (2) fails: the masses of agent {agent} sum to {quote(str(total))}, not to 1")
-    return y
+
+
+def checked_columns(instance: Instance, columns: Any) -> Solution:
+    """Columns of this instance's agents and items, with (3). They need not be feasible, or in standard form."""
+    require_instance(instance)
+    listed = arguments.listed(columns, "y", "columns")
+    return tuple(_column(instance, column, f"y[{index}]") for index, column in enumerate(listed))
 
 
 def _column(instance: Instance, column: Any, place: str) -> Column:
-    if isinstance(column, Mapping) and column.keys() == set(Column._fields):
-        column = [column[key] for key in Column._fields]
-    if not isinstance(column, list | tuple) or len(column) != 3:
-        raise InputError(f'{place}: expected exactly "agent", "bundle" and "mass"')
-    agent, bundle, mass = column
-    if isinstance(bundle, str | Mapping) or not isinstance(bundle, Iterable):
-        raise InputError(f"{place}.bundle: expected a list of items")
-    items = [_index(item, instance.item_count, f"{place}.bundle") for item in bundle]
-    if len(set(items)) < len(items):
-        raise InputError(f"{place}.bundle: an item is listed twice")
-    exact = rational(mass, f"{place}.mass", limits.PROOF_DIGITS)
-    if exact < 0:
+    agent, bundle, mass = arguments.record(column, Column._fields, place)
+    items = arguments.indices(bundle, instance.item_count, f"{place}.bundle")
+    exact = mass if is_plain(mass) else rational(mass, f"{place}.mass", limits.PROOF_DIGITS)
+    if exact.numerator < 0:
         raise InputError(f"{place}.mass: (3) fails: the mass is negative")
-    return Column(_index(agent, instance.agent_count, f"{place}.agent"), tuple(items), exact)
-
-
-def _index(number: object, count: int, place: str) -> int:
-    index = rational(number, place)
-    if index.denominator != 1 or not 0 <= index < count:
-        raise InputError(f"{place}: {quote(str(index))} is not an index from 0 to {count - 1}")
-    return int(index)
+    return Column(arguments.index(agent, instance.agent_count, f"{place}.agent"), items, exact)
 
 
 def item_loads(instance: Instance, y: Solution) -> list[Fraction]:
@@ -100,8 +94,10 @@ def fill_slack(instance: Instance, y: Solution) -> Solution:
     Each item's slack joins bundles that lack the item, first those of the agents who value it most, and at
     most one bundle is split for it. They suffice: one agent's bundles without j have mass 1 − x_ij.
     """
+    y = tuple(column for column in checked_columns(instance, y) if column.mass)
+    _require_feasible(y, loads := item_loads(instance, y))
     columns = list(y) or [Column(0, (), Fraction(1))]
-    for item, load in enumerate(item_loads(instance, y)):
+    for item, load in enumerate(loads):
         slack = 1 - load
         if not slack:
             continue
@@ -121,13 +117,18 @@ def fill_slack(instance: Instance, y: Solution) -> Solution:
 def lp_value(instance: Instance, y: Solution, served: Sequence[int] | None = None) -> LogSum:
     """The objective of (Conf-LP), Σ w_i y_{i,S} ln v_i(S), with the weights of `served_weights`."""
     weights = served_weights(instance, served)
-    return LogSum(
-        (weights[agent] * mass, instance.value(agent, bundle)) for agent, bundle, mass in y if agent in weights
-    )
+    terms = []
+    for agent, bundle, mass in checked_columns(instance, y):
+        if mass and weights.get(agent):
+            if not (worth := instance.value(agent, bundle)):
+                raise InputError(f"y: agent {agent} has no value for the bundle {list(bundle)}, so y is worth ln 0")
+            terms.append((weights[agent] * mass, worth))
+    return LogSum(terms)
 
 
 def marginals(instance: Instance, y: Solution) -> Assignment:
     """x_ij = Σ_{S ∋ j} y_{i,S}."""
+    y = checked_columns(instance, y)
     x = [[Fraction(0)] * instance.item_count for _ in range(instance.agent_count)]
     for agent, bundle, mass in y:
         for item in bundle:

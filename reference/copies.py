@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from reference import limits
-from reference.configuration import Solution
-from reference.distribution import Distribution
+from reference import arguments, limits
+from reference.configuration import Solution, checked_columns
+from reference.distribution import Distribution, checked_outcomes
 from reference.errors import ClaimError, InputError
 from reference.instance import Allocation, Bundle, Instance
 from reference.logs import LogSum
@@ -55,7 +55,7 @@ class CopyInstance:
     from_rounding: CopyAllocation
 
     def value(self, bundle: Bundle) -> Fraction:
-        return sum((self.values[item] for item in bundle), Fraction(0))
+        return sum((self.values[item] for item in arguments.indices(bundle, len(self.values), "bundle")), Fraction(0))
 
     def log_welfare(self, allocation: CopyAllocation) -> LogSum | None:
         """The logarithm of the unweighted Nash social welfare, or None where that is zero."""
@@ -112,12 +112,18 @@ def rounded_law(distribution: Distribution, agent: int) -> Law:
 def _law(masses: Iterable[tuple[Bundle, Fraction]]) -> Law:
     law: Law = defaultdict(Fraction)
     for bundle, mass in masses:
-        law[bundle] += mass
+        law[tuple(sorted(bundle))] += mass
     return dict(law)
 
 
 def copy_instance(instance: Instance, y: Solution, distribution: Distribution, agent: int) -> CopyInstance:
     """The Δ-copy instance of one agent, with the least Δ. Raises unless both allocations are valid for it."""
+    y, distribution = checked_columns(instance, y), checked_outcomes(distribution, instance)
+    return copies_of(instance, y, distribution, arguments.index(agent, instance.agent_count, "agent"))
+
+
+def copies_of(instance: Instance, y: Solution, distribution: Distribution, agent: int) -> CopyInstance:
+    """`copy_instance`, for arguments that have been checked."""
     planned, rounded = planned_law(y, agent), rounded_law(distribution, agent)
     delta = math.lcm(*(mass.denominator for mass in (*planned.values(), *rounded.values())))
     from_lp, from_rounding = (

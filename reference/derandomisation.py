@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from reference.errors import ClaimError
 from reference.group_matching import GroupMatching
-from reference.groups import Groups, Share
+from reference.groups import Groups, Share, checked_groups
 from reference.instance import Allocation, Instance
 from reference.logs import LogSum
 from reference.phi import potential, worst_allocation
@@ -65,7 +65,9 @@ def derandomise(instance: Instance, groups: Groups, served: Sequence[int] | None
     Each rotation goes on until an edge is empty or a group is full. Φ is convex along it, so one of its two
     directions does not lower Φ. The paper leaves the choice of cycle open.
     """
-    rounder = _Rounder(instance, groups, served)
+    served = list(served_weights(instance, served))
+    groups = checked_groups(groups, instance)
+    rounder, start = _Rounder(instance, groups, served), potential(instance, groups, served)
     steps = []
     while cycle := rounder.cycle():
         odd, even = cycle[1::2], cycle[::2]
@@ -73,7 +75,7 @@ def derandomise(instance: Instance, groups: Groups, served: Sequence[int] | None
         if step is None:
             raise ClaimError("a rotation keeps Φ", {"cycle": rounder.named(cycle)})
         steps.append(step)
-    return Derandomisation(groups, potential(instance, groups, served), tuple(steps), rounder.allocation())
+    return Derandomisation(groups, start, tuple(steps), rounder.allocation())
 
 
 class _Rounder:

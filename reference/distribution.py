@@ -6,13 +6,13 @@ import math
 from collections import Counter
 from fractions import Fraction
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from reference import arguments
+from reference import arguments, limits
 from reference.errors import ClaimError, InputError
 from reference.group_matching import GroupMatching
-from reference.groups import Groups
-from reference.instance import Allocation
+from reference.groups import Groups, checked_groups
+from reference.instance import Allocation, Instance
 from reference.matching import augment
 
 
@@ -37,7 +37,7 @@ def make_distribution(groups: Groups) -> Distribution:
     are not full. Then a perfect matching in the support is taken out, with the mass of its lightest edge,
     until nothing is left. So there are no more outcomes than edges.
     """
-    matching = GroupMatching.of(groups)
+    matching = GroupMatching.of(groups := checked_groups(groups))
     edges = _with_placeholders(matching)
     outcomes: Counter[Allocation] = Counter()
     holder: dict[int, int] = {}
@@ -76,12 +76,25 @@ def _with_placeholders(matching: GroupMatching) -> list[dict[int, int]]:
     return edges
 
 
+def checked_outcomes(distribution: Any, instance: Instance | None = None) -> Distribution:
+    """Allocations with probabilities that are 0 or more. Their sum is left to the caller."""
+    agent_count, item_count = (instance.agent_count, instance.item_count) if instance else (None, limits.ITEMS)
+    outcomes = []
+    for position, outcome in enumerate(arguments.listed(distribution, "distribution", "outcomes")):
+        place = f"distribution[{position}]"
+        probability, allocation = arguments.record(outcome, Outcome._fields, place)
+        bundles = arguments.bundles(allocation, agent_count, item_count, f"{place}.allocation")
+        outcomes.append(Outcome(arguments.mass(probability, f"{place}.probability"), bundles))
+    return tuple(outcomes)
+
+
 def draw(distribution: Distribution, seed: Seed) -> Allocation:
     """One allocation, each with exactly its probability if the bits of SHAKE-256 are taken as fair.
 
     A seed gives the same draw on every platform and in every version of Python. A `random.Random` or a numpy
     generator is advanced, so that each call is a new draw.
     """
+    distribution = checked_outcomes(distribution)
     if sum(outcome.probability for outcome in distribution) != 1:
         raise InputError("distribution: the probabilities do not sum to 1")
     whole = math.lcm(*(outcome.probability.denominator for outcome in distribution))

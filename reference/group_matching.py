@@ -18,14 +18,13 @@ class GroupMatching:
 
     @staticmethod
     def of(groups: Groups) -> "GroupMatching":
+        """Of groups that `checked_groups` has passed."""
         listed = [(agent, group) for agent, own in enumerate(groups) for group in own]
         whole = math.lcm(*(share.mass.denominator for _, group in listed for share in group))
         masses = [{item: int(mass * whole) for item, mass in group} for _, group in listed]
         loads: Counter[int] = Counter()
         for group in masses:
             loads.update(group)
-            if sum(group.values()) > whole or any(mass <= 0 for mass in group.values()):
-                raise InputError("groups: each needs positive masses that sum to at most 1")
         for item, load in loads.items():
             if load != whole:
                 raise InputError(f"groups: item {item} is not matched to an extent of 1; use fill_slack on y")

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from reference import arguments, limits
 from reference.configuration import Assignment
-from reference.instance import Instance
+from reference.errors import InputError
+from reference.instance import Instance, require_instance
+from reference.rationals import are_amounts
 
 
 class Share(NamedTuple):
@@ -47,4 +50,42 @@ def agent_groups(values: Sequence[Fraction], fractions: Sequence[Fraction]) -> t
 
 def make_groups(instance: Instance, x: Assignment) -> Groups:
     """G_i for every agent."""
-    return tuple(agent_groups(values, row) for values, row in zip(instance.values, x, strict=True))
+    require_instance(instance)
+    rows = arguments.listed(x, "x", "rows", instance.agent_count)
+    return tuple(
+        agent_groups(values, _fractions(row, instance.item_count, f"x[{agent}]"))
+        for agent, (values, row) in enumerate(zip(instance.values, rows, strict=True))
+    )
+
+
+def _fractions(row: Any, count: int, place: str) -> Sequence[Fraction]:
+    fractions = arguments.listed(row, place, "fractions", count)
+    if not are_amounts(fractions):
+        fractions = [arguments.mass(number, f"{place}[{item}]") for item, number in enumerate(fractions)]
+    if (largest := max(filter(None, fractions), default=0)) > 1:
+        raise InputError(f"{place}[{fractions.index(largest)}]: is more than 1")
+    return fractions
+
+
+def checked_groups(groups: Any, instance: Instance | None = None) -> Groups:
+    """Groups of distinct items, with masses that sum to at most 1. An instance puts each group in its order."""
+
+    def checked(agent: int, group: Any, place: str) -> Group:
+        pairs = [arguments.record(share, Share._fields, place) for share in arguments.listed(group, place, "shares")]
+        items = arguments.indices([item for item, _ in pairs], instance.item_count if instance else limits.ITEMS, place)
+        masses = [arguments.mass(mass, f"{place}.mass") for _, mass in pairs]
+        if not all(masses) or sum(masses) > 1:
+            raise InputError(f"{place}: a group needs positive masses that sum to at most 1")
+        shares = list(map(Share, items, masses))
+        if instance:
+            shares.sort(key=lambda share: -instance.integer_rows[agent][0][share.item])
+        return tuple(shares)
+
+    listed = arguments.listed(groups, "groups", "lists of groups", instance.agent_count if instance else None)
+    return tuple(
+        tuple(
+            checked(agent, group, f"groups[{agent}][{position}]")
+            for position, group in enumerate(arguments.listed(own, f"groups[{agent}]", "groups"))
+        )
+        for agent, own in enumerate(listed)
+    )

@@ -1,14 +1,15 @@
 """An instance of weighted Nash social welfare with additive valuations (section 1)."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from reference import arguments
 from reference.coercion import Names, exact_values, exact_weights, labelled_rows, name_lines, refuse_weight_column
 from reference.errors import InputError
+from reference.rationals import check_digits, on_common_denominator
 
 Bundle = tuple[int, ...]
 """Item indices, rising."""
@@ -42,6 +43,8 @@ class Instance:
         if items is None:
             refuse_weight_column(column_labels)
         exact = exact_values(rows)
+        for agent, row in enumerate(exact):
+            check_digits(row, f"values[{agent}]")
         agent_names, agent_order = name_lines(row_labels, agents, len(exact), "agents")
         item_names, item_order = name_lines(column_labels, items, len(exact[0]), "items")
         if agent_order:
@@ -63,18 +66,20 @@ class Instance:
 
     def value(self, agent: int, bundle: Iterable[int]) -> Fraction:
         """v_i(S)."""
-        row, denominator = self.integer_rows[agent]
-        return Fraction(sum(row[item] for item in bundle), denominator)
+        row, denominator = self.integer_rows[arguments.index(agent, len(self.values), "agent")]
+        return Fraction(sum(map(row.__getitem__, arguments.indices(bundle, len(row), "bundle"))), denominator)
 
     @cached_property
     def integer_rows(self) -> tuple[tuple[tuple[int, ...], int], ...]:
         """Each agent's values as integers, with their common denominator."""
-        return tuple(_on_common_denominator(row) for row in self.values)
+        return tuple(on_common_denominator(row, "values") for row in self.values)
 
     def agent_name(self, agent: int) -> str:
+        agent = arguments.index(agent, self.agent_count, "agent")
         return self.agents[agent] if self.agents else f"agent {agent}"
 
     def item_name(self, item: int) -> str:
+        item = arguments.index(item, self.item_count, "item")
         return self.items[item] if self.items else f"item {item}"
 
     def with_weights(self, weights: Any) -> "Instance":
@@ -84,7 +89,10 @@ class Instance:
         """The instance as the JSON format holds it, with strings for rationals."""
         names = {"agents": self.agents, "items": self.items}
         return {
-            "values": [[str(value) for value in row] for row in self.values],
+            "values": [
+                list(map(str, integers if denominator == 1 else row))
+                for row, (integers, denominator) in zip(self.values, self.integer_rows, strict=True)
+            ],
             "weights": [str(weight) for weight in self.weights],
             **{key: list(listed) for key, listed in names.items() if listed is not None},
         }
@@ -104,8 +112,3 @@ class Instance:
 def require_instance(instance: object) -> None:
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, found {type(instance).__name__}; use Instance(values)")
-
-
-def _on_common_denominator(row: Sequence[Fraction]) -> tuple[tuple[int, ...], int]:
-    common = math.lcm(*(number.denominator for number in row))
-    return tuple(number.numerator * (common // number.denominator) for number in row), common

@@ -1,6 +1,8 @@
 """Exact sums of logarithms, in which every objective, potential and exact price is held."""
 
 import math
+import numbers
+import operator
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import cache, lru_cache, total_ordering
@@ -10,8 +12,8 @@ from typing import Any
 import mpmath
 
 from reference import limits
-from reference.errors import UndecidedError
-from reference.rationals import decimal_text
+from reference.errors import InputError, UndecidedError
+from reference.rationals import decimal_text, is_plain, rational
 
 Rational = Fraction | int
 Interval = tuple[Fraction, Fraction]
@@ -80,15 +82,19 @@ class LogSum:
         """`terms` are pairs of a coefficient and a positive argument."""
         merged: dict[int, Rational] = {}
         for coefficient, argument in terms:
+            if type(coefficient) is not int and not is_plain(coefficient):
+                coefficient = _exact(coefficient)
+            if type(argument) is not int and not is_plain(argument):
+                argument = _exact(argument)
             top, bottom = argument.numerator, argument.denominator
             if top <= 0:
-                raise ValueError("the logarithm of a number that is not positive")
+                raise InputError("the logarithm of a number that is not positive")
             if top > 1:
                 merged[top] = merged[top] + coefficient if top in merged else coefficient
             if bottom > 1:
                 merged[bottom] = merged.get(bottom, 0) - coefficient
         self._terms = {number: coefficient for number, coefficient in merged.items() if coefficient}
-        self._rational = Fraction(rational)
+        self._rational = Fraction(rational) if type(rational) is int else _exact(rational)
 
     @staticmethod
     def total(sums: Iterable["LogSum"]) -> "LogSum":
@@ -154,6 +160,7 @@ class LogSum:
 
     def bounds(self, bits: int = 96) -> Interval:
         """Rationals below and above the sum, which narrow as `bits` grows."""
+        bits = _count(bits, "bits")
         if not self._terms:
             return self._rational, self._rational
         low, high = self.scaled_bounds(bits)
@@ -196,6 +203,7 @@ class LogSum:
 
     def decimal(self, places: int = 9, *, up: bool = False) -> str:
         """A decimal at or below the sum, or with `up` at or above it."""
+        places = _count(places, "places")
         low, high = self.bounds(96 + 4 * places)
         if low <= self._rational <= high and self == self._rational:
             low = high = self._rational
@@ -221,8 +229,23 @@ def ln(argument: Rational) -> LogSum:
     return LogSum([(1, argument)])
 
 
+def _exact(number: object) -> Fraction:
+    """With Python's integers in place of numpy's, which overflow. A float is read as it prints."""
+    if is_plain(number):
+        return number
+    if isinstance(number, numbers.Rational):
+        return Fraction(int(number.numerator), int(number.denominator))
+    return rational(number, "a sum of logarithms")
+
+
+def _count(number: int, place: str) -> int:
+    if not isinstance(number, int | numbers.Integral) or number < 0:
+        raise InputError(f"{place}: expected a whole number, 0 or more")
+    return operator.index(number)
+
+
 def _lift(number: LogSum | Rational) -> LogSum:
-    if not isinstance(number, LogSum | Fraction | int):
+    if not isinstance(number, LogSum | Fraction | int | numbers.Integral):
         raise TypeError(f"a LogSum combines with exact numbers only, not with {type(number).__name__}")
     return number if isinstance(number, LogSum) else LogSum(rational=number)
 

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from reference.groups import Group, Groups
+from reference.errors import InputError
+from reference.groups import Group, Groups, checked_groups
 from reference.instance import Instance
 from reference.logs import LogSum
 from reference.served import served_weights
@@ -42,7 +43,12 @@ def agent_potential(values: Sequence[Fraction], groups: Iterable[Group]) -> LogS
 
 def potential(instance: Instance, groups: Groups, served: Sequence[int] | None = None) -> LogSum:
     """Φ = Σ w_i Φ_i, with the weights of `served_weights`."""
-    return LogSum.total(
-        weight * agent_potential(instance.values[agent], groups[agent])
-        for agent, weight in served_weights(instance, served).items()
-    )
+    weights = served_weights(instance, served)
+    groups = checked_groups(groups, instance)
+    parts = []
+    for agent, weight in weights.items():
+        try:
+            parts.append(weight * agent_potential(instance.values[agent], groups[agent]))
+        except InputError:
+            raise InputError(f"groups[{agent}]: these allow a bundle of value 0, so Φ is ln 0") from None
+    return LogSum.total(parts)

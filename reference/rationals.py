@@ -3,13 +3,16 @@
 import math
 import numbers
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from operator import attrgetter, mul
+from typing import Any, TypeGuard
 
 from reference import limits
 from reference.errors import InputError
 
+_NUMERATOR, _DENOMINATOR = attrgetter("numerator"), attrgetter("denominator")
 _RATIO = re.compile(r"([+-]?)([0-9]+)\s*/\s*([0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 
@@ -20,6 +23,11 @@ def rational(number: object, place: str, digits: int = limits.DIGITS) -> Fractio
         return _exact(number, digits)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
+
+
+def is_plain(number: object) -> TypeGuard[Fraction]:
+    """Whether it is a `Fraction` of Python's integers. One may also hold numpy's, which overflow."""
+    return type(number) is Fraction and type(number.numerator) is type(number.denominator) is int
 
 
 def amount(number: object) -> Fraction:
@@ -37,13 +45,17 @@ def _exact(number: object, digits: int) -> Fraction:
         raise InputError(f"expected a number, found {'nothing' if number is None else type(number).__name__}")
     if not isinstance(number, int | Fraction):  # numpy's scalars print as the shortest text that their type reads back
         return _parse(str(number), digits)
-    top, bottom = int(number.numerator), int(number.denominator)  # a Fraction may hold numpy's, which overflow
+    top, bottom = int(number.numerator), int(number.denominator)
     if too_long(top, digits) or too_long(bottom, digits):
         raise _too_many(digits)
     return Fraction(top, bottom)
 
 
 def _parse(text: str, digits: int) -> Fraction:
+    if len(text) <= digits and text.isascii():  # the common cases, which need no grammar
+        whole, _, places = text.partition(".")
+        if (whole + places).isdigit():
+            return Fraction(int(whole + places), 10 ** len(places)) if places else Fraction(int(whole))
     if len(text) > 2 * digits + 16:
         raise _too_many(digits)
     if decimal := _DECIMAL.fullmatch(text):
@@ -80,7 +92,7 @@ def too_long(number: int, digits: int) -> bool:
 def common_denominator(fractions: Iterable[Fraction], place: str, digits: int) -> int:
     """The least common denominator, refused as soon as it passes `digits` digits."""
     common = 1
-    for denominator in {fraction.denominator for fraction in fractions}:
+    for denominator in set(map(_DENOMINATOR, fractions)):
         common = math.lcm(common, denominator)
         if too_long(common, digits):
             raise InputError(f"{place}: the common denominator has more than {digits} digits, the limit")
@@ -89,9 +101,36 @@ def common_denominator(fractions: Iterable[Fraction], place: str, digits: int) -
 
 def check_digits(row: Sequence[Fraction], place: str) -> None:
     """Refuse one agent's values, or the weights, if they are too long on their common denominator."""
-    common = common_denominator(row, place, limits.DIGITS)
-    if too_long(sum(number.numerator * (common // number.denominator) for number in row), limits.DIGITS):
+    on_common_denominator(row, place)
+
+
+def on_common_denominator(row: Sequence[Fraction], place: str) -> tuple[tuple[int, ...], int]:
+    """The numerators and the denominator, within the limit on digits."""
+    common, numerators = common_denominator(row, place, limits.DIGITS), tuple(map(_NUMERATOR, row))
+    if common > 1:
+        numerators = tuple(map(mul, numerators, map(common.__floordiv__, map(_DENOMINATOR, row))))
+    if too_long(sum(numerators), limits.DIGITS):
         raise InputError(f"{place}: on a common denominator these have more than {limits.DIGITS} digits, the limit")
+    return numerators, common
+
+
+def are_amounts(row: Sequence[object]) -> bool:
+    """Whether `amount` would leave all of them as they are, but for their size."""
+    if not set(map(type, row)) <= {Fraction}:
+        return False
+    parts = [*map(_NUMERATOR, row), *map(_DENOMINATOR, row)]
+    return set(map(type, parts)) <= {int} and min(parts, default=0) >= 0
+
+
+class Known(dict[Any, Fraction]):
+    """Reads each spelling of a number once. Most large tables have few."""
+
+    def __init__(self, read: Callable[[Any], Fraction] = amount) -> None:
+        self._read = read
+
+    def __missing__(self, key: Any) -> Fraction:
+        number = self[key] = self._read(key)
+        return number
 
 
 def decimal_text(number: Fraction, places: int, *, up: bool) -> str:
