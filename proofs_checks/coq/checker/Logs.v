@@ -42,7 +42,7 @@ Definition ln_ratio (bits base n : Z) : Z * Z :=
     loop (Z.to_nat bits) (fun '(power, _, _) => 0 <? power)
       (fun '(power, odd, total) => (Z.shiftr (power * square) bits, odd + 2, total + power / odd))
       (Z.shiftl top bits / bottom, 1, 0) in
-  (2 * total, 2 * total + 3 * (odd + power + 1)).
+  (2 * total, 2 * total + 3 * (odd + power + 2)).
 
 Definition ln_two : Z -> Z * Z := memo (fun bits => ln_ratio bits 1 2).
 
