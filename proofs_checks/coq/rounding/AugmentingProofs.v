@@ -19,7 +19,8 @@ Fixpoint pending (todo : moves) (e : nat) (h : holders) : Prop :=
 Lemma pending_added G r h later e h' :
   pending (add_moves G r h later) e h' <-> In e (edges_at G r) /\ h = h' \/ pending later e h'.
 Proof.
-  assert (H : forall l, pending (fold_right (fun e => Move e h) later l) e h' <-> In e l /\ h = h' \/ pending later e h').
+  assert (H : forall l, pending (fold_right (fun e => Move e h) later l) e h' <-> In e l /\ h =
+    h' \/ pending later e h').
   { induction l; simpl; tauto. }
   unfold add_moves. rewrite H, in_app_iff, filter_In. tauto.
 Qed.

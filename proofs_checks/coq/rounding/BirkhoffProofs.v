@@ -55,7 +55,8 @@ Section Peeling.
       intros k _. destruct (nth k h None); simpl; lra.
     Qed.
 
-    Lemma chosen_at c : (c < size)%nat -> let e := nth c chosen O in (e < count)%nat /\ column e = c /\ 0 < weight masses e.
+    Lemma chosen_at c : (c < size)%nat -> let e := nth c chosen O in (e < count)%nat /\ column e = c /\
+      0 < weight masses e.
     Proof. intros Hc. now apply Hmatches, all_held. Qed.
 
     Lemma chosen_in e : In e chosen -> (e < count)%nat /\ nth (column e) chosen O = e /\ 0 < weight masses e.
@@ -63,7 +64,8 @@ Section Peeling.
       intros (c & Hc & <-)%(In_nth _ _ O). rewrite chosen_length in Hc. now destruct (chosen_at c Hc) as (? & -> & ?).
     Qed.
 
-    Lemma chosen_cells f : sum_over chosen (fun e => f (row e) (column e)) = sum size (fun c => f (row (nth c chosen O)) c).
+    Lemma chosen_cells f : sum_over chosen (fun e => f (row e) (column e)) =
+      sum size (fun c => f (row (nth c chosen O)) c).
     Proof. rewrite (sum_over_by_index O), chosen_length. apply sum_ext. now intros c (_ & -> & _)%chosen_at. Qed.
 
     Lemma chosen_rows f : sum_over chosen (fun e => f (row e)) = sum size f.
@@ -169,8 +171,10 @@ Section Peeling.
     - split; [|split].
       + intros part [<-|]; [|now apply Hparts]. split; [auto|]. apply permutation_by_sums. intros f. simpl.
         rewrite sum_over_map. now apply (chosen_rows masses).
-      + rewrite sum_over_cons. cbv zeta in Htotal. fold chosen row in Htotal |- *. rewrite Htotal, real_minus. simpl. ring.
-      + intros f. rewrite sum_over_cons. cbv zeta in Hcells. fold chosen row in Hcells |- *. rewrite Hcells. unfold chosen.
+      + rewrite sum_over_cons. cbv zeta in Htotal. fold chosen row in Htotal |- *. rewrite Htotal, real_minus. simpl.
+        ring.
+      + intros f. rewrite sum_over_cons. cbv zeta in Hcells. fold chosen row in Hcells |- *. rewrite Hcells.
+        unfold chosen.
         rewrite (lowered_sum masses remaining), (chosen_cells masses) by auto. cbn [fst snd].
         rewrite (sum_ext size _ (fun c => f (row (nth c (map edge_or_0 h) O)) c)); [ring|].
         intros c Hc. now rewrite (nth_mapped _ O) by now rewrite (chosen_length masses).
@@ -193,7 +197,8 @@ Proof.
   set (none := (0%Z, (O, O)) : cell).
   assert (Hweight : forall e, weight Delta (map fst cells) e = real Delta (fst (nth e cells none))).
   { intros e. unfold weight. now rewrite (map_nth fst cells none). }
-  assert (Hsum : forall f, sum (length cells) (fun e => weight Delta (map fst cells) e * f (row_of G e) (column_of G e)) =
+  assert (Hsum : forall f, sum (length cells) (fun e => weight Delta (map fst cells) e * f (row_of G e)
+    (column_of G e)) =
                            over_cells Delta cells f).
   { intros f. unfold over_cells. rewrite (sum_over_by_index none cells). apply sum_ext. intros. now rewrite Hweight. }
   assert (Hcell : forall e, (e < length cells)%nat ->

@@ -74,7 +74,8 @@ Section Columns.
     intros P f H [[Hmass HP] Hrest]%Forall_cons_iff. destruct (taken_range j slack c) as [Hpart Hleft]; auto.
     destruct (IH _ Hleft P f H Hrest) as [Hevery Htotal], (H _ _ j eq_refl HP) as [HP' Hf].
     rewrite give_first. split.
-    - apply Forall_app. split; [|auto]. unfold join. destruct c as [k i [mass items]]. set (part := taken _ _ _). simpl in *.
+    - apply Forall_app. split; [|auto]. unfold join. destruct c as [k i [mass items]]. set (part := taken _ _ _).
+      simpl in *.
       destruct (Z.leb_spec part 0); [|destruct (Z.ltb_spec part mass)]; repeat constructor; simpl; auto; lia.
     - rewrite (total_app f [c] rest : total f (c :: rest) = _), total_app, total_join by auto.
       assert (0 <= real Delta (taken j slack c)) by (rewrite <- (real_0 Delta); now apply real_le). nra.
@@ -89,7 +90,8 @@ Section Columns.
     { unfold total. simpl. rewrite Rmin_right; lra. }
     destruct (taken_range j slack c) as [Hpart Hleft]; auto. destruct (IH _ Hleft) as [Hlacking Hload].
     cbv zeta. rewrite give_first. change (c :: rest) with ([c] ++ rest). rewrite !total_app, total_join, Hload by auto.
-    revert Hlacking. generalize (total (fun _ _ => 1) rest), (total (fun _ S => one_if (has S j)) rest). intros all held ?.
+    revert Hlacking. generalize (total (fun _ _ => 1) rest), (total (fun _ S => one_if (has S j)) rest).
+    intros all held ?.
     apply (real_positive Delta) in Hmass; auto. unfold taken, total. destruct c as [k i [mass items]]. simpl in *.
     rewrite Nat.eqb_refl, real_minus. destruct has; simpl.
     - rewrite real_0. unfold Rmin. repeat destruct Rle_dec; lra.
@@ -110,7 +112,8 @@ Section Columns.
     unfold fill_item. set (slack := (Delta - _)%Z). set (sorted := sort_by _ (sort_by _ _)).
     assert (Hsorted : Permutation sorted columns) by (unfold sorted; now rewrite !sort_by_permutation).
     assert (Hslack : real Delta slack = 1 - load j columns).
-    { unfold slack. rewrite real_minus, real_whole, marginal_real by auto. unfold x, Pr. now rewrite E_over, sum_over_map. }
+    { unfold slack. rewrite real_minus, real_whole, marginal_real by auto. unfold x, Pr.
+      now rewrite E_over, sum_over_map. }
     destruct (Z.leb_spec slack 0) as [H%(real_le Delta)|H]; auto; split.
     - now apply grown_permuted.
     - rewrite real_0 in H. lra.
@@ -148,7 +151,8 @@ Section Columns.
     map (fun c => (agent c, entry c)) (columns_of n y) = flat_map (fun i => map (pair i) (nth i y [])) (seq 0 n).
   Proof.
     unfold columns_of. rewrite map_map. generalize O at 1.
-    change (fun i => map (fun e : Z * list nat => (i, e)) (nth i y [])) with (fun i => map (@pair _ (Z * list nat) i) (nth i y [])).
+    change (fun i => map (fun e : Z * list nat => (i,
+      e)) (nth i y [])) with (fun i => map (@pair _ (Z * list nat) i) (nth i y [])).
     induction (flat_map _ _) as [|[i e] l IH]; intros k; simpl; now rewrite ?IH.
   Qed.
 
@@ -187,8 +191,10 @@ Section Columns.
     assert (Hy' : forall i, (i < n)%nat -> y' i = over Delta has (map entry (filter (fun c => agent c =? i) after))).
     { intros i Hi. unfold y', y_of. now rewrite (map_nth (map entry) _ []), buckets_nth. }
     assert (Hafter : forall i (f : bundle -> R), (i < n)%nat -> E (y' i) f = total (own i f) after).
-    { intros i f Hi. rewrite Hy', E_over, sum_over_map, sum_over_kept by auto. apply sum_over_ext. intros. unfold own. ring. }
-    assert (Hbefore : forall i (f : bundle -> R), (i < n)%nat -> E (y_of Delta y i) f = total (own i f) (columns_of n y)).
+    { intros i f Hi. rewrite Hy', E_over, sum_over_map, sum_over_kept by auto. apply sum_over_ext. intros. unfold own.
+      ring. }
+    assert (Hbefore : forall i (f : bundle -> R), (i < n)%nat -> E (y_of Delta y i) f =
+      total (own i f) (columns_of n y)).
     { intros i f Hi. unfold own. rewrite (Hall (fun k S => one_if (k =? i) * f S)).
       rewrite <- (sum_pick_below n i (fun i => E (y_of Delta y i) f)) by auto.
       apply sum_ext. intros k _. now rewrite E_scale, Nat.eqb_sym. }

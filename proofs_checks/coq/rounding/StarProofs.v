@@ -44,7 +44,8 @@ Section Padding.
   Qed.
 
   Lemma padded_sum f : over_cells Delta (padded Delta m size row) f =
-    sum size (fun r => sum m (fun j => a r j * f r j)) + sum extra (fun k => sum size (fun r => b k r * f r (m + k)%nat)).
+    sum size (fun r => sum m (fun j => a r j * f r j)) + sum extra (fun k => sum size (fun r => b k r * f r
+      (m + k)%nat)).
   Proof.
     unfold over_cells, padded. rewrite sum_over_app, !sum_over_flat. f_equal; apply sum_ext; intros k Hk.
     - unfold a. rewrite <- sum_over_group, sum_over_map by now apply Hrows. apply sum_over_ext. now intros [].
@@ -72,18 +73,21 @@ Section Padding.
   Proof.
     pose proof columns_fit as Hfit. destruct placeholders_right as [(_ & Hwhole & Hlast & Hroom & _) Hproper].
     destruct (decompose_right Delta size (padded Delta m size row) HDelta) as (HD & Hpermutation & Hcells).
-    - intros z r c [H|H]%in_app_or; apply in_flat_map in H as (k & Hk%in_range & ([z' j] & [= <- <- <-] & H)%in_map_iff);
+    - intros z r c [H|H]%in_app_or; apply in_flat_map in H as (k & Hk%in_range &
+        ([z' j] & [= <- <- <-] & H)%in_map_iff);
         [apply Hrows in H|apply Hproper in H]; fold placeholders extra in Hk; simpl in *; lia.
     - intros f. rewrite padded_sum, (sum_swap extra), <- sum_plus. apply sum_ext. intros r Hr.
       rewrite (sum_ext m _ (fun j => f r * a r j)), (sum_ext extra _ (fun k => f r * b k r)) by (intros; ring).
       rewrite !sum_scale, Hroom by auto. ring.
     - intros c _. rewrite padded_sum, sum_swap.
       rewrite (sum_ext m _ (fun j => one_if (j =? c))), sum_count.
-      2: { intros j Hj. rewrite (sum_ext _ _ (fun r => one_if (j =? c) * a r j)), sum_scale, Hitems; auto; intros; ring. }
+      2: { intros j Hj. rewrite (sum_ext _ _ (fun r => one_if (j =? c) * a r j)), sum_scale, Hitems; auto; intros;
+        ring. }
       apply Rle_trans with (one_if (c <? m) + sum extra (fun k => one_if (m + k =? c))).
       + apply Rplus_le_compat_l, sum_le. intros k Hk.
         rewrite (sum_ext _ _ (fun r => one_if (m + k =? c) * b k r)), sum_scale by (intros; ring).
-        assert (sum size (b k) <= 1) by (destruct (Nat.eq_dec (k + 1) extra); [apply Hlast|rewrite Hwhole]; (lia || lra)).
+        assert (sum size (b k) <= 1) by (destruct (Nat.eq_dec (k + 1) extra); [apply Hlast|rewrite Hwhole];
+          (lia || lra)).
         destruct (_ =? _); simpl; lra.
       + destruct (Nat.ltb_spec c m); simpl.
         * rewrite sum_0; [lra|]. intros k _. destruct (Nat.eqb_spec (m + k) c); [lia|easy].
@@ -133,7 +137,8 @@ Proof.
   assert (Hrows : forall r, (r < size)%nat -> proper m (row r) /\ sum m (mass_of Delta (row r)) <= 1).
   { intros r [Hi Ht]%Hplace. exact (Hgroups _ _ Hi Ht). }
   assert (Hcolumns : forall j, (j < m)%nat -> sum size (fun r => mass_of Delta (row r) j) = 1).
-  { intros j <-%Hitems. etransitivity; [symmetry; apply (sum_over_by_index (O, O) all (fun it => g (fst it) (snd it) j))|].
+  { intros j <-%Hitems. etransitivity; [symmetry;
+      apply (sum_over_by_index (O, O) all (fun it => g (fst it) (snd it) j))|].
     unfold all, places. rewrite sum_over_flat. apply sum_ext. intros. now rewrite sum_over_map. }
   pose proof (columns_fit Delta m size row HDelta Hrows Hcolumns) as Hfit.
   destruct (padded_decomposes Delta m size row HDelta Hrows Hcolumns) as (HD & Hpermutation & Hmarginals).
@@ -142,10 +147,12 @@ Proof.
          {| owner j := fst (nth j M (O, O)); slot j := snd (nth j M (O, O)) |}).
   replace (D_of Delta _) with (over Delta read parts).
   2: { unfold D_of, over, make_distribution. rewrite map_map. apply map_ext. now intros []. }
-  assert (Hpossible : forall M, possible (over Delta read parts) M -> exists rows, possible drawn rows /\ M = read rows).
+  assert (Hpossible : forall M, possible (over Delta read parts) M -> exists rows, possible drawn rows /\ M =
+    read rows).
   { intros M (z & rows & H & ->)%possible_over. exists rows. split; [apply possible_over; eauto|easy]. }
   assert (Hread : forall rows j, possible drawn rows -> (j < m)%nat -> let r := nth j rows O in
-    (j < length rows)%nat /\ (r < size)%nat /\ owner (read rows) j = fst (place r) /\ slot (read rows) j = snd (place r)).
+    (j < length rows)%nat /\ (r < size)%nat /\ owner (read rows) j = fst (place r) /\ slot (read rows) j =
+      snd (place r)).
   { intros rows j H%Hpermutation Hj. pose proof (Permutation_length H) as Hlength. rewrite seq_length in Hlength.
     simpl. rewrite (nth_mapped _ O), nth_of_first by (rewrite ?firstn_length; lia). repeat split; [lia|].
     apply in_range. rewrite <- H. apply nth_In. lia. }
@@ -179,14 +186,19 @@ Proof.
   { intros. unfold G. now rewrite nth_tabulated, map_length, seq_length. }
   assert (Hg : forall i t j, (i < n)%nat -> (t < p i)%nat -> (j < m)%nat -> g_of Delta (nth i G []) t j = g i t j).
   { intros. unfold g_of, Pr, G. rewrite !nth_tabulated, E_over, sum_over_map by auto.
-    rewrite <- (sum_pick_below m j (g i t)) by auto. apply sum_ext. intros k _. simpl. rewrite Nat.eqb_sym. apply Rmult_comm. }
+    rewrite <- (sum_pick_below m j (g i t)) by auto. apply sum_ext. intros k _. simpl. rewrite Nat.eqb_sym.
+    apply Rmult_comm. }
   destruct (make_distribution_right Delta n m G HDelta) as [_ Hstar].
   - intros i t Hi Ht. unfold group in *. rewrite Hp in Ht by auto. destruct (Hgroups i t Hi Ht) as [Hnonnegative ?].
     split; [|rewrite (sum_ext _ _ (g i t)); auto]. unfold G. rewrite !nth_tabulated by auto.
-    intros s (j & <- & Hj%in_range)%in_map_iff. split; [|auto]. apply (real_le Delta); auto. rewrite real_0. now apply Hnonnegative.
-  - intros j Hj. rewrite <- (Hitems j Hj). apply sum_ext. intros i Hi. unfold group. rewrite Hp by auto. apply sum_ext. auto.
-  - exists (map (fun zM => (fst zM, {| owner j := fst (nth j (snd zM) (O, O)); slot j := snd (nth j (snd zM) (O, O)) |}))
+    intros s (j & <- & Hj%in_range)%in_map_iff. split; [|auto]. apply (real_le Delta); auto. rewrite real_0.
+    now apply Hnonnegative.
+  - intros j Hj. rewrite <- (Hitems j Hj). apply sum_ext. intros i Hi. unfold group. rewrite Hp by auto. apply sum_ext.
+    auto.
+  - exists (map (fun zM => (fst zM, {| owner j := fst (nth j (snd zM) (O, O));
+      slot j := snd (nth j (snd zM) (O, O)) |}))
               (make_distribution Delta n m G)).
     intros i Hi. unfold over. rewrite map_map. destruct (Hstar i Hi) as (HD & Hmatching & Hmarginals).
-    unfold group in *. rewrite Hp in * by auto. do 2 (split; [auto|]). intros t j Ht Hj. rewrite <- Hg by auto. now apply Hmarginals.
+    unfold group in *. rewrite Hp in * by auto. do 2 (split; [auto|]). intros t j Ht Hj. rewrite <- Hg by auto.
+    now apply Hmarginals.
 Qed.
