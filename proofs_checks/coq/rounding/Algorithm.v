@@ -31,7 +31,7 @@ Definition make_distribution (Delta : Z) (n m : nat) (G : list (list group)) : l
 Record rounded := Rounded { filled : list bundles; grouped : list (list group); outcomes : list (Z * outcome) }.
 
 (* [score i] orders the items as v_i does. [liking] chooses who gets slack, and may be anything. *)
-Definition round (Delta : Z) (n m : nat) (score liking : nat -> nat -> Z) (y : list bundles) : rounded :=
+Definition rounding (Delta : Z) (n m : nat) (score liking : nat -> nat -> Z) (y : list bundles) : rounded :=
   let y' := fill_slack Delta n m liking y in
   let G := map (fun i => make_groups Delta m (score i) (marginal (nth i y' []))) (seq 0 n) in
   Rounded y' G (make_distribution Delta n m G).

@@ -8,7 +8,7 @@ Local Open Scope R_scope.
 
 Lemma round_right : rounding_is_right.
 Proof.
-  intros n m v score liking Delta y Hn Hscore HDelta Hitems Hy. unfold round.
+  intros n m v score liking Delta y Hn Hscore HDelta Hitems Hy. unfold rounding.
   pose proof (fill_slack_right Delta HDelta n m liking y Hn Hitems Hy) as Hfills. split; [exact Hfills|].
   destruct Hfills as (Hfull & Hy' & _). set (y' := fill_slack _ _ _ _ _) in *. set (G := map _ (seq 0 n)).
   assert (HG : forall i, (i < n)%nat -> let G_i := nth i G [] in
@@ -34,7 +34,7 @@ Proof.
   intros n m w v eps score liking Delta y Hinstance Hscore HDelta (Heps & Hfeasible & Hnear).
   assert (Hn : (0 < n)%nat) by (destruct n, Hinstance as (_ & H & _); [cbn in H; lra|lia]).
   pose proof (round_right n m v score liking Delta y Hn Hscore HDelta (proj1 Hfeasible) (proj1 (proj2 Hfeasible))) as H.
-  destruct round as [y' G outcomes]. destruct H as ((_ & _ & Hfills) & _ & Hagents). intros D enough.
+  destruct rounding as [y' G outcomes]. destruct H as ((_ & _ & Hfills) & _ & Hagents). intros D enough.
   destruct (Hfills w v Hinstance Hfeasible) as [Hfeasible' Hvalue].
   assert (HD : distribution D) by apply (Hagents O Hn).
   assert (Hexpected : enough (E D (fun M => welfare n m w v (owner M)))).

@@ -20,7 +20,7 @@ Lemma example_rounds : rounding_example.
 Proof.
   cbv beta delta [rounding_example]. intros optimal loose G_i. pose proof logarithms.
   assert (Hfeasible : feasible 2 3 example_weights example_values (y_of 2 optimal)) by two_halves.
-  assert (Hround : Algorithm.round 2 2 3 example_score example_score optimal = Algorithm.Rounded optimal [G_i; G_i]
+  assert (Hround : Algorithm.rounding 2 2 3 example_score example_score optimal = Algorithm.Rounded optimal [G_i; G_i]
     [(1%Z, [(0, 0); (1, 0); (0, 1)]); (1%Z, [(1, 0); (0, 0); (1, 1)])]%nat) by reflexivity.
   refine (conj example_instance (conj example_order (conj _ (conj _ (conj _ (conj _ (conj _ Hround))))))).
   - split; [lra|split; [auto|]]. intros y' Hy'%(weak_duality _ _ _ _ _ _ _ example_prices).

@@ -39,7 +39,7 @@ Definition star_exists : Prop :=
     (forall j, (j < m)%nat -> sum n (fun i => sum (p i) (fun t => g i t j)) = 1) ->
     exists D, forall i, (i < n)%nat -> star m i (p i) (g i) (over Delta (fun M => M) D).
 
-(** * The rounding as a function: [Algorithm.round], which is also what runs in Python *)
+(** * The rounding as a function: [Algorithm.rounding], which is also what runs in Python *)
 
 (* How to read its lists. An outcome gives each item an agent and one of that agent's groups. *)
 Definition y_of Delta (y : list (list (Z * list nat))) (i : nat) : lottery bundle :=
@@ -62,7 +62,7 @@ Definition rounding_is_right : Prop :=
   forall n m v score liking Delta y, (0 < n)%nat -> same_order n m v score -> (0 < Delta)%Z ->
     (forall j, (j < m)%nat -> sum n (fun i => x (y_of Delta y i) j) <= 1) ->
     (forall i, (i < n)%nat -> distribution (y_of Delta y i)) ->
-    let (y', G, D) := Algorithm.round Delta n m score liking y in
+    let (y', G, D) := Algorithm.rounding Delta n m score liking y in
     fills n m (y_of Delta y) (y_of Delta y') /\
     (forall M j, possible (D_of Delta D) M -> (j < m)%nat -> (owner M j < n)%nat) /\
     forall i, (i < n)%nat ->
@@ -80,7 +80,7 @@ Definition theorem_1_for_the_rounding : Prop :=
   forall n m w v eps score liking Delta y,
     instance n m w v -> same_order n m v score -> (0 < Delta)%Z ->
     near_optimal n m w v eps (y_of Delta y) ->
-    let D := D_of Delta (Algorithm.outcomes (Algorithm.round Delta n m score liking y)) in
+    let D := D_of Delta (Algorithm.outcomes (Algorithm.rounding Delta n m score liking y)) in
     let enough nsw := forall sigma, nsw >= welfare n m w v sigma / (exp (1 / e) * (1 + eps)) in
     distribution D /\ enough (E D (fun M => welfare n m w v (owner M))) /\
     exists M, possible D M /\ enough (welfare n m w v (owner M)).
@@ -100,5 +100,5 @@ Definition rounding_example : Prop :=
   sum 2 (fun i => x (y_of 2 loose i) 2) = 1 / 2 /\
   (forall i, (i < 2)%nat -> groups 3 (example_values i) (x (y_of 2 y i)) 2 (g_of 2 G_i)) /\
   (forall j, (j < 3)%nat -> sum 2 (fun _ => sum 2 (fun t => g_of 2 G_i t j)) = 1) /\
-  Algorithm.round 2 2 3 example_score example_score y = Algorithm.Rounded y [G_i; G_i]
+  Algorithm.rounding 2 2 3 example_score example_score y = Algorithm.Rounded y [G_i; G_i]
     [(1%Z, [(0, 0); (1, 0); (0, 1)]); (1%Z, [(1, 0); (0, 0); (1, 1)])]%nat.
