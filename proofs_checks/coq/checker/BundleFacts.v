@@ -4,7 +4,8 @@
 
 From Coq Require Import ZArith QArith Qreals Reals List Bool Permutation Lia Lra.
 From NSW Require Import checker.Primitives checker.PrimitiveFacts checker.Logs checker.SeriesFacts checker.LogFacts.
-From NSW Require Import checker.Keys checker.KeyFacts checker.Tangents checker.TangentFacts checker.PartFacts checker.Bundles.
+From NSW Require Import checker.Keys checker.KeyFacts checker.Tangents checker.TangentFacts checker.PartFacts
+  checker.Bundles.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -18,7 +19,8 @@ Proof.
   assert (refl : forall a, dominates a a = true).
   { intros. unfold dominates. now rewrite Z.leb_refl, Z.eqb_refl, orb_true_r. }
   destruct front as [|first rest]; [now split|]. unfold sweep. set (f := fun last b => _).
-  assert (H : forall l a flag, exists kept, map fst (filter snd (scan f l (a, flag))) = (if flag then [a] else []) ++ kept /\
+  assert (H : forall l a flag, exists kept,
+            map fst (filter snd (scan f l (a, flag))) = (if flag then [a] else []) ++ kept /\
             incl kept l /\ forall b, In b l -> exists c, In c (a :: kept) /\ dominates c b = true).
   { induction l as [|b l IH]; intros a flag; [exists []; now destruct flag|].
     cbn [scan]. unfold f at 2. cbn [fst]. destruct (dominates a b) eqn:D.
@@ -106,7 +108,8 @@ Section Search.
   Lemma witnessed_promising rest front : witnessed rest front -> witnessed rest (map snd (promising g rest front)).
   Proof.
     unfold promising, spend. apply witnessed_filter.
-    - intros a I. apply in_map_iff in I as (p & <- & I). apply filter_In, proj1, in_map_iff in I as (b & <- & I). exact I.
+    - intros a I. apply in_map_iff in I as (p & <- & I). apply filter_In, proj1, in_map_iff in I as (b & <- & I).
+      exact I.
     - intros a T I V P F. apply in_map_iff. eexists (_, a). split; [reflexivity|]. apply filter_In.
       split; [apply in_map_iff; exists a; split; [reflexivity | exact I]|]. cbn [fst]. apply Z.ltb_lt.
       destruct (snd (relaxed _ _ _ _)) eqn:E; [|lia]. eapply relaxed_sound in E as (s & Hs & E); [| |exact P].
@@ -210,13 +213,13 @@ Definition within (w : Q) (bound : logsum) (offers : list offer) : Prop :=
   forall T, part T offers -> (0 < zs worth T)%Z ->
     Q2R w * ln (IZR (zs worth T)) - rsum (map price T) denote <= denote bound.
 
-Lemma offers_bounded_sound bits w bound offers :
+Lemma searched_sound bits unit w bound offers :
   (0 <= bits)%Z -> 0 < Q2R w -> (forall x, In x offers -> priced (one bits) x) ->
-  offers_bounded bits w bound offers = true -> within w bound offers.
+  searched bits unit (peak_of bits w bound) w bound offers = true -> within w bound offers.
 Proof.
   intros Hb Hw Hp H T P V. apply Rnot_lt_le. intros F. pose proof (one_positive _ Hb) as U. revert H.
-  unfold offers_bounded. set (unit := (Z.shiftl _ _ / _)%Z). set (s := Z.max 1 _). assert (Hs : (1 <= s)%Z) by lia.
-  clearbody s unit. fold (zs (gain s) (filter (fun x => slope x <? s)%Z offers)).
+  unfold searched. set (s := Z.max 1 _). assert (Hs : (1 <= s)%Z) by lia.
+  clearbody s. fold (zs (gain s) (filter (fun x => slope x <? s)%Z offers)).
   rewrite zs_filter, (zs_ext _ (fun x => Z.max 0 (gain s x)))
     by (intros x I; apply Hp, proj1 in I; unfold gain; destruct (Z.ltb_spec (slope x) s); nia).
   set (excess := (_ + zs _ offers)%Z).
@@ -228,11 +231,12 @@ Proof.
   pose proof (part_positive_terms (gain s) _ _ P). destruct (Z.leb_spec excess 0) as [|E]; [lia|].
   destruct (forced s excess offers T E P ltac:(lia)) as (T' & Split & P'). cbv zeta. cbn [orb].
   set (taken := filter (fun x => excess <=? _)%Z _) in *. set (order := sort_by _ _).
-  set (g := Question _ _ _ _). destruct (keys (map price order)) as [[key size]|] eqn:K; [|unfold search; now rewrite K].
+  set (g := Question _ _ _ _).
+  destruct (keys (map price order)) as [[key size]|] eqn:K; [|unfold search; now rewrite K].
   set (rest := ls_sum (bound :: map price taken)).
   assert (R : denote rest = denote bound + rsum (map price taken) denote) by apply denote_sum.
-  rewrite (search_with_key g (fun v => one bits * (Q2R w * ln (IZR v) - denote rest)) (one bits) _ order key) with (bits := size) (T := T');
-    [discriminate|..]; auto.
+  rewrite (search_with_key g (fun v => one bits * (Q2R w * ln (IZR v) - denote rest)) (one bits) _ order key)
+    with (bits := size) (T := T'); [discriminate|..]; auto.
   - intros x I. apply Hp. unfold order in I. rewrite sort_by_permutation in I. now do 2 apply filter_In, proj1 in I.
   - intros u v [A B]. apply IZR_lt in A. apply IZR_le, (ln_monotone _ _ A) in B. apply Rmult_le_compat_l; nra.
   - intros t v Ht Hv. pose proof (peak_of_sound bits w bound t v Hb Hw Ht Hv) as B.
@@ -245,6 +249,35 @@ Proof.
     apply Rmult_lt_compat_l; lra.
 Qed.
 
+Lemma offers_bounded_sound bits w bound offers :
+  (0 <= bits)%Z -> 0 < Q2R w -> (forall x, In x offers -> priced (one bits) x) ->
+  offers_bounded bits w bound offers = true -> within w bound offers.
+Proof.
+  intros Hb Hw Hp. unfold offers_bounded, memo, spend. generalize (Z.shiftl (Qnum w) bits / Zpos (Qden w))%Z.
+  intros unit.
+  destruct (no_pair_pays _ _ _) eqn:N; [|now apply searched_sound]. unfold no_pair_pays in N.
+  rewrite forallb_forall in *. intros H T P V. pose proof (one_positive _ Hb) as U.
+  assert (C : forall v, (zs worth T <= v)%Z -> (ceiling unit (peak_of bits w bound) v <= zs cheapest T)%Z ->
+              Q2R w * ln (IZR (zs worth T)) - rsum (map price T) denote <= denote bound).
+  { intros v Hv K. unfold ceiling in K. set (s := Z.max 1 _) in K. assert (Hs : (1 <= s)%Z) by lia.
+    pose proof (peak_of_sound bits w bound s _ Hb Hw Hs V) as B.
+    destruct (cost_bounds (one bits) T) as [L _]; eauto using part_in. unfold cost in L.
+    assert (IZR (peak_of bits w bound s + s * zs worth T) <= IZR (zs cheapest T)) by (apply IZR_le; clearbody s; nia).
+    nra. }
+  destruct T as [|x [|y T]]; [discriminate V | |].
+  - specialize (H x (part_in _ _ x P (or_introl eq_refl))). apply orb_prop in H as [H|H].
+    + apply (C (worth x)); cbv [zs]; simpl; lia.
+    + apply bundle_holds_sound; auto. cbv [zs]. simpl. now rewrite Z.add_0_r.
+  - apply (C (zs worth offers)).
+    + rewrite (zs_ext worth (fun x => Z.max 0 (worth x)) offers) by (intros z I; apply Hp, proj1 in I; lia).
+      now apply part_positive_terms.
+    + pose proof (fun z I => N z (part_in _ _ z P I)) as D. fold (zs worth offers) in D.
+      assert (0 <= zs cheapest T)%Z
+        by (apply zs_nonneg; intros z I; specialize (D z (in_cons _ _ _ (in_cons _ _ _ I))); lia).
+      pose proof (D x (or_introl eq_refl)) as Dx. pose proof (D y (or_intror (or_introl eq_refl))) as Dy.
+      apply Z.leb_le in Dx, Dy. rewrite !zs_cons. clear - Dx Dy H0. Z.div_mod_to_equations. lia.
+Qed.
+
 (** * All agents *)
 
 Lemma offer_in_market bits alpha o : (0 <= bits)%Z -> (0 < snd o)%Z ->
@@ -253,7 +286,8 @@ Lemma offer_in_market bits alpha o : (0 <= bits)%Z -> (0 < snd o)%Z ->
 Proof.
   intros Hb Ho. unfold offer_in, priced, cheapest. cbn [price worth slope dearest]. set (entry := nth _ (map _ _) _).
   assert (H : fst entry = nth (fst o) alpha (ls_const 0) /\ around bits (snd entry) (denote (fst entry))).
-  { unfold entry. clear entry. generalize (fst o). induction alpha; intros [|j]; cbn [map nth fst snd]; auto using enclose_sound.
+  { unfold entry. clear entry. generalize (fst o).
+    induction alpha; intros [|j]; cbn [map nth fst snd]; auto using enclose_sound.
     all: split; auto; unfold around, denote; simpl; rewrite Q2R_integer; lra. }
   destruct H as [E [L U]]. repeat split; auto. eapply Rle_trans; [apply IZR_le | exact L].
   rewrite Z.mul_comm. now apply Z.mul_div_le.
@@ -267,12 +301,14 @@ Theorem bundles_bounded_sound : forall alpha bidders, bundles_bounded alpha bidd
       rsum (bidder_offers b) (fun o => if S (fst o) then denote (nth (fst o) alpha (ls_const 0)) else 0)
     <= denote (bidder_bound b).
 Proof.
-  intros alpha bidders. unfold bundles_bounded, memo. assert (Hb : (0 <= precision_for alpha bidders)%Z) by (unfold precision_for; lia).
+  intros alpha bidders. unfold bundles_bounded, memo.
+  assert (Hb : (0 <= precision_for alpha bidders)%Z) by (unfold precision_for; lia).
   generalize dependent (precision_for alpha bidders). intros bits Hb H b I S. rewrite forallb_forall in H.
   apply H in I. clear H. unfold bidder_bounded, spend in I. rewrite !andb_true_iff, forallb_forall in I.
   destruct I as [[W O] H]. apply Z.ltb_lt, IZR_lt in W. pose proof (denominator_positive (bidder_weight b)) as D.
   pose proof (fun o I => offer_in_market bits alpha o Hb (proj1 (Z.ltb_lt _ _) (O o I))) as M. cbv zeta in M.
-  apply offers_bounded_sound in H; auto; [|unfold Q2R; nra | intros x I; apply in_map_iff in I as (o & <- & I); now apply M].
+  apply offers_bounded_sound in H; auto;
+    [|unfold Q2R; nra | intros x I; apply in_map_iff in I as (o & <- & I); now apply M].
   specialize (H _ (part_map _ _ _ (part_filter (fun o => S (fst o)) _))). unfold inject_Z in H.
   rewrite denote_add, denote_ln, Q2R_integer, zs_map, !rsum_map in H. cbn [offer_in worth] in H.
   rewrite <- !(rsum_filter (fun o => S (fst o))), <- IZR_zsum. unfold zs in H. set (V := zsum _) in *.

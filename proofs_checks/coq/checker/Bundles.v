@@ -120,14 +120,13 @@ Definition bundle_holds (w : Q) (bound : logsum) (value : Z) (bundle : list offe
 
 (* At least w (ln (w / s) - 1) - bound, where s is in fixed point too. *)
 Definition peak_of (bits : Z) (w : Q) (bound : logsum) : Z -> Z :=
-  let base := fst (enclose bits (ls_sum [bound; ls_const w; ls_ln (Qopp w) w; ls_ln (Qmult w (inject_Z (- bits))) 2])) in
+  let fixed := ls_sum [bound; ls_const w; ls_ln (Qopp w) w; ls_ln (Qmult w (inject_Z (- bits))) 2] in
+  let base := fst (enclose bits fixed) in
   fun s => - base - Qnum w * fst (ln_long (bits, s)) / Zpos (Qden w).
 
 (* To decide an offer against the tangent at the fractional optimum lowers that bound by the size of its gain.
    Where this is enough, only the other decision is left. *)
-Definition offers_bounded (bits : Z) (w : Q) (bound : logsum) (offers : list offer) : bool :=
-  let weight := Z.shiftl (Qnum w) bits / Zpos (Qden w) in
-  let peak := peak_of bits w bound in
+Definition searched (bits weight : Z) (peak : Z -> Z) (w : Q) (bound : logsum) (offers : list offer) : bool :=
   let s := Z.max 1 (fst (relaxed weight (fun _ => 0) (ladder_of weight offers) 0)) in
   let excess := peak s + zsum (map (gain s) (filter (fun x => slope x <? s) offers)) in
   (excess <=? 0) ||
@@ -137,6 +136,23 @@ Definition offers_bounded (bits : Z) (w : Q) (bound : logsum) (offers : list off
   let paid := zsum (map cheapest taken) in
   search (Question bits weight (fun s => peak s - paid) (bundle_holds w (ls_sum (bound :: map price taken))))
          (zsum (map worth taken)) (sort_by (fun x => - worth x) free).
+
+(* At least w ln value - bound. *)
+Definition ceiling (weight : Z) (peak : Z -> Z) (value : Z) : Z :=
+  let s := Z.max 1 (weight / value) in peak s + s * value.
+
+(* Where any two offers cost more than all together bring, the fractional optimum says little. *)
+Definition no_pair_pays (weight : Z) (peak : Z -> Z) (offers : list offer) : bool :=
+  let half := Z.max 0 ((ceiling weight peak (zsum (map worth offers)) + 1) / 2) in
+  forallb (fun x => half <=? cheapest x) offers.
+
+Definition offers_bounded (bits : Z) (w : Q) (bound : logsum) (offers : list offer) : bool :=
+  let weight := Z.shiftl (Qnum w) bits / Zpos (Qden w) in
+  let peak := peak_of bits w bound in
+  if no_pair_pays weight peak offers
+  then forallb (memo (fun x => (ceiling weight peak (worth x) <=? cheapest x) || bundle_holds w bound (worth x) [x]))
+               (spend (ln_effort bits (length offers)) offers)
+  else searched bits weight peak w bound offers.
 
 (* The market has each item's price, with its bounds in fixed point. *)
 Definition offer_in (market : list (logsum * (Z * Z))) (o : nat * Z) : offer :=
@@ -163,5 +179,5 @@ Definition precision_for (alpha : list logsum) (bidders : list bidder) : Z :=
 
 Definition bundles_bounded (alpha : list logsum) (bidders : list bidder) : bool :=
   let bits := precision_for alpha bidders in
-  let market := map (fun p => (p, enclose bits p)) alpha in
+  let market := map (memo (fun p => (p, enclose bits p))) alpha in
   forallb (memo (bidder_bounded bits market)) bidders.

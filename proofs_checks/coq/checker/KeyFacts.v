@@ -33,7 +33,8 @@ Section Digits.
     zs (number_from 0) l = 0 -> rsum l (real_from 0) = 0%R.
   Proof.
     intros small. assert (H : Forall (fun p => p <= list_max (map fst l))%nat (map fst l)) by now apply list_max_le.
-    enough (K : forall n k, (list_max (map fst l) < k + n)%nat -> zs (number_from k) l = 0 -> rsum l (real_from k) = 0%R)
+    enough (K : forall n k, (list_max (map fst l) < k + n)%nat -> zs (number_from k) l = 0 ->
+      rsum l (real_from k) = 0%R)
       by (apply (K (S (list_max (map fst l)))); lia).
     induction n; intros k Hk E.
     - rewrite (rsum_ext _ _ (fun _ => 0 * 0)%R), rsum_scale; [lra|]. intros e I. rewrite Forall_forall in H.
@@ -52,8 +53,10 @@ Theorem keys_sound sums key bits : keys sums = Some (key, bits) ->
   forall a b, part a sums -> part b sums -> zs key a = zs key b -> rsum a denote = rsum b denote.
 Proof.
   unfold keys, spend. set (all := flat_map coefficients sums). set (arguments := distinct_sorted (map snd all)).
-  generalize (fold_left (fun common bottom => Z.lcm common bottom) (distinct_sorted (map (fun t => Zpos (Qden (fst t))) all)) 1).
-  intros common. fold (zs (fun t => Z.abs (digit common t)) all). set (size := zs _ all). set (width := Z.log2 size + 2).
+  generalize (fold_left (fun common bottom => Z.lcm common bottom)
+                        (distinct_sorted (map (fun t => Zpos (Qden (fst t))) all)) 1).
+  intros common. fold (zs (fun t => Z.abs (digit common t)) all). set (size := zs _ all).
+  set (width := Z.log2 size + 2).
   destruct (_ && _) eqn:C; [|discriminate]. intros [= <- _]. apply andb_prop in C as [C F].
   apply Z.ltb_lt in C. rewrite forallb_forall in F. pose proof (Z.log2_nonneg size) as W.
   set (atom := fun p => atom_of (nth p arguments 0)).
@@ -62,7 +65,8 @@ Proof.
     zs (fun e => Z.abs (snd e)) (entries sign l) <= size /\
     zs (number_from width 0) (entries sign l) = sign * zs (key_in arguments common width) l /\
     rsum (entries sign l) (real_from atom 0) = (IZR sign * IZR common * rsum l denote)%R).
-  { intros sign l Hs P. apply (part_flat_map coefficients) in P. unfold entries. rewrite !zs_map, rsum_map. repeat split.
+  { intros sign l Hs P. apply (part_flat_map coefficients) in P. unfold entries. rewrite !zs_map, rsum_map.
+    repeat split.
     - eapply Z.le_trans; [apply part_positive_terms, P | apply zs_le]. intros. cbn [snd]. rewrite Z.abs_mul. lia.
     - change (key_in arguments common width) with
         (fun s => zs (fun t => Z.shiftl (digit common t) (width * Z.of_nat (place arguments t))) (coefficients s)).

@@ -107,7 +107,8 @@ Proof.
   intros Hb. unfold enclose, denote, spend.
   assert (H : around bits (times (rational s) (Z.shiftl 1 bits, Z.shiftl 1 bits)) (Q2R (rational s) * 1)).
   { apply times_sound. unfold around. cbn [fst snd]. rewrite IZR_shiftl by auto. lra. }
-  rewrite Rmult_1_r in H. revert H. generalize (times (rational s) (Z.shiftl 1 bits, Z.shiftl 1 bits)), (Q2R (rational s)).
+  rewrite Rmult_1_r in H. revert H.
+  generalize (times (rational s) (Z.shiftl 1 bits, Z.shiftl 1 bits)), (Q2R (rational s)).
   induction (terms s) as [|t l IH]; intros ends r H; cbn [fold_left].
   - simpl. now rewrite Rplus_0_r.
   - rewrite rsum_cons, <- Rplus_assoc. apply IH.
@@ -154,7 +155,8 @@ Proof.
   destruct both as [[|[q n] waiting] settled]; auto. unfold settle, spend, both_sum.
   set (coprime := fun t : Q * positive => (Z.gcd (Zpos n) (Zpos (snd t)) =? 1)%Z).
   assert (P : rsum settled denote_term =
-              rsum (filter (fun t => negb (coprime t)) settled) denote_term + rsum (filter coprime settled) denote_term).
+              rsum (filter (fun t => negb (coprime t)) settled) denote_term +
+              rsum (filter coprime settled) denote_term).
   { rewrite !rsum_filter, <- rsum_plus. apply rsum_ext. intros t _. destruct (coprime t); simpl; lra. }
   unfold coprime in *. destruct (filter (fun t => negb _) settled) as [|[r b] others]; [simpl; lra|].
   cbn [fst snd]. rewrite P, !rsum_app, nontrivial_sum, !rsum_cons.
@@ -215,7 +217,8 @@ Proof.
   intros H. apply narrow_sound in H as (bits & Hb & H). apply precisions_nonneg in Hb.
   unfold inverse_e_at in H. destruct (0 <=? _)%Z eqn:E in H; [clear H | now destruct (_ <? _)%Z in H].
   apply enclose_nonneg in E; auto. destruct (enclose_sound bits s Hb) as [_ U]. pose proof (one_positive _ Hb) as P.
-  set (z := snd (enclose bits s)) in *. assert (L : IZR z <= IZR (Zpos (Z.to_pos z))) by (apply IZR_le; destruct z; simpl; lia).
+  set (z := snd (enclose bits s)) in *.
+  assert (L : IZR z <= IZR (Zpos (Z.to_pos z))) by (apply IZR_le; destruct z; simpl; lia).
   unfold denote, denote_term, inject_Z in E. simpl in E. rewrite !Q2R_integer, <- ln_one in E by auto.
   destruct (Rle_lt_dec (denote s) (1 / exp 1)) as [|G]; auto. exfalso. pose proof (exp_pos 1).
   assert (Q : 0 < 1 / exp 1) by (apply Rdiv_lt_0_compat; lra).

@@ -96,7 +96,8 @@ Proof.
   - apply part_cons in P as [P | (T' & E & P)].
     + destruct T as [|t T]; [simpl; lia|]. cbn [length firstn]. rewrite !zs_cons.
       rewrite Forall_forall in top. specialize (top t (part_in _ _ t P (or_introl eq_refl))).
-      enough (K : part T l) by (apply IH in K; lia). eapply part_trans; [|exact P]. exists [t]. apply Permutation_app_comm.
+      enough (K : part T l) by (apply IH in K; lia). eapply part_trans; [|exact P]. exists [t].
+      apply Permutation_app_comm.
     + rewrite (zs_permutation _ _ _ E), (Permutation_length E). cbn [length firstn]. rewrite !zs_cons.
       apply IH in P. lia.
 Qed.

@@ -61,7 +61,8 @@ Theorem sizes_sound weight peak held offers possible T :
   exists s, 1 <= s /\ In (length T, s) possible.
 Proof.
   unfold sizes. intros E P H.
-  match type of E with context [loop ?f ?m ?s ?a] => set (v := loop f m s a) in E; assert (I : In (length T) (open v)) end.
+  match type of E with context [loop ?f ?m ?s ?a] => set (v := loop f m s a) in E end.
+  assert (I : In (length T) (open v)).
   { apply loop_invariant with (P := fun v => In (length T) (open v)).
     - clear v E. intros v I _. unfold survey_step. set (s := Z.max 1 _). set (left := filter _ (open v)).
       enough (In (length T) left) by (destruct (negb _); [|destruct (48 <=? _); [|destruct (_ <? _)]]; assumption).
@@ -90,7 +91,8 @@ Proof.
   { intros x I. apply in_split in I as (a & b & ->). rewrite !zs_app, !zs_cons in H.
     pose proof (B a). pose proof (B b). pose proof (A T). lia. }
   assert (F : forall p (l r : list offer), Permutation l r -> Permutation (filter p l) (filter p r)).
-  { intros p l r. induction 1; simpl; [auto | | | eapply perm_trans; eauto]; repeat destruct (p _); auto using perm_swap. }
+  { intros p l r.
+    induction 1; simpl; [auto | | | eapply perm_trans; eauto]; repeat destruct (p _); auto using perm_swap. }
   apply (F (fun x => - excess <? gain s x)) in P. rewrite filter_app in P.
   replace (filter _ T) with T in P by (clear - HT; induction T; simpl; [|rewrite HT, <- IHT]; auto with datatypes).
   exists (filter (fun x => gain s x <? excess) T). split.
