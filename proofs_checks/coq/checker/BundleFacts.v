@@ -135,7 +135,7 @@ Section Search.
     witnessed (ahead next) (front_of next).
   Proof.
     intros W. unfold pruned. destruct (Nat.ltb _ _); auto. apply witnessed_promising in W.
-    destruct (crowded _); auto. destruct (sizes _ _ _ _) eqn:E; auto. now apply witnessed_of_sizes.
+    destruct (crowded _), (guess_holds _ _ _); auto. destruct (sizes _ _ _ _) eqn:E; auto. now apply witnessed_of_sizes.
   Qed.
 
   Lemma witnessed_sweep bits rank rest front : keys (map price order) = Some (key, bits) ->

@@ -81,10 +81,9 @@ Definition pruned (g : question) (possible : unit -> option (list (nat * Z))) (r
   if Nat.ltb (8 * length front) (length rest) then Stage rest front true else
   let scored := promising g rest front in
   let front := map snd scored in
-  if crowded front
-  then Stage rest (match possible tt with Some sizes => of_sizes g sizes rest front | None => front end)
-             (guess_holds g rest scored)
-  else Stage rest front true.
+  if negb (crowded front) then Stage rest front true
+  else if negb (guess_holds g rest scored) then Stage rest front false
+  else Stage rest (match possible tt with Some sizes => of_sizes g sizes rest front | None => front end) true.
 
 Definition search (g : question) (held : Z) (order : list offer) : bool :=
   match keys (map price order) with
@@ -100,7 +99,7 @@ Definition search (g : question) (held : Z) (order : list offer) : bool :=
             let front := front_of now in
             let bits := 1024 + precision g + key_bits + Z.of_nat (length order) in
             if too_large (length front) bits then Stage (ahead now) front (undecided 1) else
-            let front := spend (Z.of_nat (length front) * (8192 + bits) / 16384 + key_bits / 16384) front in
+            let front := spend (Z.of_nat (length front + length (terms (price x))) * (8192 + bits) / 16384) front in
             pruned g possible rest (undominated width logarithms (front ++ map (take x (key (price x))) front))
         end in
       let last := loop (length order) (fun now => hopeful now && Nat.ltb 0 (length (front_of now))) step

@@ -125,7 +125,7 @@ Qed.
 
 Lemma collect_sum l : rsum (collect l) denote_term = rsum l denote_term.
 Proof.
-  unfold collect. rewrite <- (rsum_permutation _ _ _ (sort_by_permutation (fun t => Zpos (snd t)) l)).
+  unfold collect, spend. rewrite <- (rsum_permutation _ _ _ (sort_by_permutation (fun t => Zpos (snd t)) l)).
   rewrite <- (Rplus_0_r (rsum (sort_by _ _) _)). change 0 with (rsum [] denote_term).
   generalize (@nil (Q * positive)) at 2 3. induction (sort_by _ l) as [|t r IH]; intros done; simpl; [lra|].
   rewrite IH. destruct done as [|u rest]; simpl; [lra|].

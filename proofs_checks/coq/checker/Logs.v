@@ -89,7 +89,7 @@ Definition enclose (bits : Z) (s : logsum) : Z * Z :=
 Definition collect (l : list (Q * positive)) : list (Q * positive) :=
   fold_left
     (fun done t =>
-       match done with
+       match spend (Z.of_nat (length done) / 512) done with
        | [] => [t]
        | u :: rest => if Pos.eqb (snd t) (snd u) then (qadd (fst t) (fst u), snd t) :: rest else t :: done
        end)
@@ -104,7 +104,8 @@ Definition settle (both : list (Q * positive) * list (Q * positive)) :=
   match waiting with
   | [] => both
   | (q, n) :: waiting =>
-      let a := spend ((1 + Z.of_nat (length settled) / 16) * effort (2 * Z.log2 (Zpos n))) (Zpos n) in
+      let count := 1 + Z.of_nat (length settled) / 16 + Z.of_nat (length waiting) / 512 in
+      let a := spend (count * effort (2 * Z.log2 (Zpos n))) (Zpos n) in
       let coprime := fun t : Q * positive => Z.gcd a (Zpos (snd t)) =? 1 in
       match filter (fun t => negb (coprime t)) settled with
       | [] => (waiting, (q, n) :: settled)
