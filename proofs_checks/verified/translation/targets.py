@@ -11,4 +11,10 @@ class Target(NamedTuple):
     output: str
 
 
-TARGETS: list[Target] = []
+TARGETS = [
+    Target(
+        "checker/Checker.v",
+        ("accepts", "log_ratio", "ends_of", "ratio_suffices"),
+        "proofs_checks/verified/generated.py",
+    ),
+]
