@@ -20,5 +20,5 @@ def run(arguments: argparse.Namespace) -> int:
     reading = load_instance(arguments)
     with console.progress() as progress:
         result = optimum(reading.instance, time_limit=arguments.time_limit, progress=progress)
-        text, verdict = checked(result, arguments.work, progress)
-    return deliver(arguments, text, verdict, reading.notes, optimum_report(result), result.stopped)
+        certified = checked(result, arguments, progress)
+    return deliver(arguments, certified, reading.notes, optimum_report(result), result.stopped)

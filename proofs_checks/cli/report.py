@@ -46,12 +46,17 @@ def optimum_report(best: Optimum) -> Iterator[str]:
         yield from ["", f"Stopped early: {best.stopped}. This is the best allocation so far, and may not be optimal."]
 
 
+def printed_ratio(run: Run) -> str | None:
+    """The bound on optimum / welfare that this run's prices give, which the verified checker confirms."""
+    return None if run.lp is None else figures.exponential(run.lp.upper_bound - run.log_welfare, up=True)
+
+
 def run_figures(run: Run) -> list[tuple[str, str]]:
     rows = [("Nash social welfare", f"≥ {figures.exponential(run.log_welfare, up=False)}")]
     if run.lp is None:
         rows.append(("optimum / welfare", "not claimed, since y was given"))
     else:
-        ratio = figures.exponential(run.lp.upper_bound - run.log_welfare, up=True)
+        ratio = printed_ratio(run)
         rows += [
             ("optimum", f"≤ {figures.exponential(run.lp.upper_bound, up=True)}"),
             ("optimum / welfare", f"≤ {ratio} for this run; the paper's bound is {figures.guarantee(run.lp.epsilon)}"),

@@ -1,6 +1,7 @@
 """`nsw solve`."""
 
 import argparse
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -8,7 +9,7 @@ from proofs_checks.cli import console
 from proofs_checks.cli.certified import add_result_arguments, checked, deliver
 from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, load_instance
 from proofs_checks.cli.outputs import check_destinations
-from proofs_checks.cli.report import run_report
+from proofs_checks.cli.report import printed_ratio, run_report
 from reference import InputError, solve
 from reference.formats.files import read_bytes, write_atomically
 from reference.formats.json.text import load_json
@@ -51,15 +52,16 @@ def run(arguments: argparse.Namespace) -> int:
             time_limit=arguments.time_limit,
             progress=progress,
         )
-        text, verdict = checked(result, arguments.work, progress)
+        ratio = printed_ratio(result)
+        certified = checked(result, arguments, progress, None if ratio is None else Fraction(ratio))
     try:
-        return deliver(arguments, text, verdict, reading.notes, run_report(result), result.stopped)
+        return deliver(arguments, certified, reading.notes, run_report(result), result.stopped)
     finally:
         if arguments.html is not None:
             from proofs_checks.cli.pages.run import run_page  # Jinja is loaded only for a page
 
             source = "standard input" if arguments.file == "-" else Path(arguments.file).name
-            write_atomically(arguments.html, run_page(result, verdict, source, reading.notes))
+            write_atomically(arguments.html, run_page(result, certified.verdict, source, reading.notes))
 
 
 def _read_y(path: str) -> Any:

@@ -70,7 +70,9 @@ def test_an_optimum_of_zero_is_an_ordinary_result(nsw, saved, command):
 def test_nobody_can_be_served(nsw, saved, command):
     finished = nsw(command, saved({"values": [[0, 0]]}))
     assert finished.status == 0
-    assert "Nash social welfare" not in finished.out
+    assert [line for line in finished.out.splitlines() if "Nash social welfare" in line] == [
+        "Every allocation has Nash social welfare 0: no agent of positive weight values any item."
+    ]
 
 
 @pytest.mark.parametrize("command", ["solve", "optimum"])
