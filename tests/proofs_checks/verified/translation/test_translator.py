@@ -1,5 +1,6 @@
 """The translator's control flow against Coq's own evaluation, and what it refuses."""
 
+import random
 import sys
 
 import pytest
@@ -8,6 +9,7 @@ from proofs_checks.verified.budget import OutOfBudget, budget
 from proofs_checks.verified.translation.generation import generate
 from proofs_checks.verified.translation.translator import TranslationError, translate
 from tests.proofs_checks.verified.translation.evaluation import by_coq, by_python, definitions, loaded, workspace_with
+from tests.proofs_checks.verified.translation.programs import GIVEN, expression
 
 PROGRAMS = """
 Record box := Box { content : Z }.
@@ -99,6 +101,15 @@ def refused(workspace):
 
 def test_programs_give_what_coq_computes(workspace):
     assert by_python(workspace, "Cases", CASES) == by_coq(workspace, "Cases", CASES)
+
+
+def test_random_programs_give_what_coq_computes(coq_workspace, tmp_path):
+    source = random.Random(0)
+    cases = [f"map {expression(source, 'F', 5, {})} [-2; 0; 3]" for _ in range(100)]
+    workspace = workspace_with(coq_workspace, tmp_path, Random=GIVEN + definitions(cases))
+    expected = by_coq(workspace, "Random", cases)
+    assert by_python(workspace, "Random", cases) == expected
+    assert len(set(expected.values())) > 25
 
 
 def test_a_root_takes_all_its_arguments_at_once(programs):
