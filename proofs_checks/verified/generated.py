@@ -626,38 +626,40 @@ def Logs_nontrivial(t_0):
 
 def Logs_collect(l_0):
     def f_1(done_2, t_3):
-        if not done_2:
-            t_5 = ((t_3,) + ())
+        t_4 = spend((len(done_2) // 512 if 512 else 0), done_2)
+        if not t_4:
+            t_6 = ((t_3,) + ())
         else:
-            rest_4 = done_2[1:]
-            t_5 = ((((Primitives_qadd(t_3[0], done_2[0][0]), t_3[1],),) + rest_4) if (t_3[1] == done_2[0][1]) else ((t_3,) + done_2))
-        return t_5
-    def f_6(t_7):
-        return t_7[1]
-    return reduce(f_1, tuple(sorted(l_0, key=f_6)), ())
+            rest_5 = t_4[1:]
+            t_6 = ((((Primitives_qadd(t_3[0], t_4[0][0]), t_3[1],),) + rest_5) if (t_3[1] == t_4[0][1]) else ((t_3,) + done_2))
+        return t_6
+    def f_7(t_8):
+        return t_8[1]
+    return reduce(f_1, tuple(sorted(l_0, key=f_7)), ())
 
 
 def Logs_settle(both_0):
     if not both_0[0]:
-        t_13 = both_0
+        t_14 = both_0
     else:
         waiting_1 = both_0[0][1:]
-        a_2 = spend(((1 + (len(both_0[1]) // 16 if 16 else 0)) * Logs_effort((2 * ((both_0[0][0][1]).bit_length() - 1 if both_0[0][0][1] > 0 else 0)))), both_0[0][0][1])
-        def f_3(t_4):
-            return (gcd(a_2, t_4[1]) == 1)
-        def f_5(t_6):
-            return (not f_3(t_6))
-        t_7 = tuple(filter(f_5, both_0[1]))
-        if not t_7:
-            t_12 = (waiting_1, (((both_0[0][0][0], both_0[0][0][1],),) + both_0[1]),)
+        count_2 = ((1 + (len(both_0[1]) // 16 if 16 else 0)) + (len(waiting_1) // 512 if 512 else 0))
+        a_3 = spend((count_2 * Logs_effort((2 * ((both_0[0][0][1]).bit_length() - 1 if both_0[0][0][1] > 0 else 0)))), both_0[0][0][1])
+        def f_4(t_5):
+            return (gcd(a_3, t_5[1]) == 1)
+        def f_6(t_7):
+            return (not f_4(t_7))
+        t_8 = tuple(filter(f_6, both_0[1]))
+        if not t_8:
+            t_13 = (waiting_1, (((both_0[0][0][0], both_0[0][0][1],),) + both_0[1]),)
         else:
-            others_8 = t_7[1:]
-            g_9 = gcd(a_2, t_7[0][1])
-            def f_10(t_11):
-                return Logs_nontrivial(t_11)
-            t_12 = ((tuple(filter(f_10, (((both_0[0][0][0], max((a_2 // g_9 if g_9 else 0), 1),),) + (((t_7[0][0], max((t_7[0][1] // g_9 if g_9 else 0), 1),),) + (((Primitives_qadd(both_0[0][0][0], t_7[0][0]), max(g_9, 1),),) + ()))))) + waiting_1), (others_8 + tuple(filter(f_3, both_0[1]))),)
-        t_13 = t_12
-    return t_13
+            others_9 = t_8[1:]
+            g_10 = gcd(a_3, t_8[0][1])
+            def f_11(t_12):
+                return Logs_nontrivial(t_12)
+            t_13 = ((tuple(filter(f_11, (((both_0[0][0][0], max((a_3 // g_10 if g_10 else 0), 1),),) + (((t_8[0][0], max((t_8[0][1] // g_10 if g_10 else 0), 1),),) + (((Primitives_qadd(both_0[0][0][0], t_8[0][0]), max(g_10, 1),),) + ()))))) + waiting_1), (others_9 + tuple(filter(f_4, both_0[1]))),)
+        t_14 = t_13
+    return t_14
 
 
 def Logs_over_coprimes(l_0):
@@ -973,23 +975,6 @@ def Bundles_crowded(front_0):
     return (256 < len(front_0))
 
 
-def Bundles_of_sizes(g_0, possible_1, rest_2, front_3):
-    def f_4(k_5):
-        return (k_5, Tangents_by_size(g_0[2], k_5[1], rest_2),)
-    tables_6 = tuple(map(f_4, possible_1))
-    def f_7(a_8):
-        count_9 = len(a_8[4])
-        def f_10(pat_11):
-            if ((max(pat_11[0][0] - count_9, 0) <= len(rest_2)) if (count_9 <= pat_11[0][0]) else False):
-                t_12 = max(pat_11[0][0] - count_9, 0)
-                t_13 = (0 < (((pat_11[0][1] * a_8[0]) - a_8[1]) + (pat_11[1][t_12] if t_12 < len(pat_11[1]) else 0)))
-            else:
-                t_13 = False
-            return t_13
-        return any(map(f_10, tables_6))
-    return tuple(filter(f_7, front_3))
-
-
 def Bundles_take(x_0, key_1, a_2):
     return ((a_2[0] + x_0[0]), (a_2[1] + (x_0[1] * x_0[0])), (a_2[2] + x_0[2]), (a_2[3] + key_1), ((x_0,) + a_2[4]),)
 
@@ -1010,21 +995,42 @@ def Bundles_guess_holds(g_0, rest_1, scored_2):
     return t_12
 
 
+def Bundles_of_sizes(g_0, possible_1, rest_2, front_3):
+    def f_4(k_5):
+        return (k_5, Tangents_by_size(g_0[2], k_5[1], rest_2),)
+    tables_6 = tuple(map(f_4, possible_1))
+    def f_7(a_8):
+        count_9 = len(a_8[4])
+        def f_10(pat_11):
+            if ((max(pat_11[0][0] - count_9, 0) <= len(rest_2)) if (count_9 <= pat_11[0][0]) else False):
+                t_12 = max(pat_11[0][0] - count_9, 0)
+                t_13 = (0 < (((pat_11[0][1] * a_8[0]) - a_8[1]) + (pat_11[1][t_12] if t_12 < len(pat_11[1]) else 0)))
+            else:
+                t_13 = False
+            return t_13
+        return any(map(f_10, tables_6))
+    return tuple(filter(f_7, front_3))
+
+
 def Bundles_pruned(g_0, possible_1, rest_2, front_3):
     if ((8 * len(front_3)) < len(rest_2)):
-        t_10 = (rest_2, front_3, True,)
+        t_11 = (rest_2, front_3, True,)
     else:
         scored_4 = Bundles_promising(g_0, rest_2, front_3)
         def f_5(t_6):
             return t_6[1]
         front_7 = tuple(map(f_5, scored_4))
-        if Bundles_crowded(front_7):
-            t_8 = possible_1(())
-            t_9 = (rest_2, (Bundles_of_sizes(g_0, t_8[1], rest_2, front_7) if t_8[0] == 'Some' else front_7), Bundles_guess_holds(g_0, rest_2, scored_4),)
+        if (not Bundles_crowded(front_7)):
+            t_10 = (rest_2, front_7, True,)
         else:
-            t_9 = (rest_2, front_7, True,)
-        t_10 = t_9
-    return t_10
+            if (not Bundles_guess_holds(g_0, rest_2, scored_4)):
+                t_9 = (rest_2, front_7, False,)
+            else:
+                t_8 = possible_1(())
+                t_9 = (rest_2, (Bundles_of_sizes(g_0, t_8[1], rest_2, front_7) if t_8[0] == 'Some' else front_7), True,)
+            t_10 = t_9
+        t_11 = t_10
+    return t_11
 
 
 def Bundles_dominates(a_0, b_1):
@@ -1082,7 +1088,7 @@ def Bundles_search(g_0, held_1, order_2):
                 if Bundles_too_large(len(now_16[1]), bits_18):
                     t_23 = (now_16[0], now_16[1], give_up(1),)
                 else:
-                    front_19 = spend((((len(now_16[1]) * (8192 + bits_18)) // 16384 if 16384 else 0) + (t_5[1][1] // 16384 if 16384 else 0)), now_16[1])
+                    front_19 = spend((((len(now_16[1]) + len(now_16[0][0][3][1])) * (8192 + bits_18)) // 16384 if 16384 else 0), now_16[1])
                     t_20 = t_5[1][0](now_16[0][0][3])
                     def f_21(t_22):
                         return Bundles_take(now_16[0][0], t_20, t_22)
