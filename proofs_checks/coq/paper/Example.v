@@ -6,13 +6,12 @@ Import ListNotations.
 Local Open Scope R_scope.
 
 (* Each agent gets {0} or {1, 2}, with probability 1/2. *)
-Definition y (_ : nat) : lottery bundle :=
-  [(1 / 2, fun j => j =? 0); (1 / 2, fun j => negb (j =? 0))].
+Definition y (_ : nat) : lottery bundle := example_y.
 
 Definition alpha (j : nat) : R := nth j [4 / 3; 1 / 3; 1 / 3] 0 * ln 2.
 Definition beta (i : nat) : R := nth i [0; - 1 / 3] 0 * ln 2.
 
-Definition g (t j : nat) : R := nth j (nth t [[1 / 2; 1 / 2; 0]; [0; 0; 1 / 2]] []) 0.
+Definition g := example_g.
 
 (* One agent gets {0, 2} and the other {1}. *)
 Definition outcome (owners : list nat) : matching :=

@@ -59,14 +59,3 @@ Proof.
   intros sigma. apply (expected_welfare n m w v y p g); auto.
   intros Hsigma%(prices_bound n m w v alpha beta Hinstance Hprices). lra.
 Qed.
-
-Lemma rescaling : epsilon_rescaling.
-Proof.
-  intros eps opt Heps Hopt. pose proof (exp_pos (1 / e)) as Hpositive.
-  assert (Hratio : exp (1 / e) <= 2).
-  { rewrite <- (exp_ln 2) by lra. apply exp_monotone.
-    pose proof (ln_above_chord 2). pose proof e_at_least_2. lra. }
-  rewrite exp_Ropp. set (ratio := exp (1 / e)) in *.
-  replace (/ ratio * opt / (1 + eps / 2)) with (opt / (ratio * (1 + eps / 2))) by (field; lra).
-  apply Rle_ge, Rmult_le_compat_l, Rinv_le_contravar; nra.
-Qed.

@@ -20,11 +20,9 @@ Proof. unfold Pr. now rewrite uniform_E, sum_scale, sum_at. Qed.
 
 Lemma ef1_approximates : theorem_3.
 Proof.
-  intros n m v sigma Hn%lt_0_INR Hv Hcomplete Hef1 nsw tau. subst nsw.
-  assert (Hshare : 0 < 1 / INR n) by (apply Rdiv_lt_0_compat; lra).
-  assert (Htotal : sum n (fun _ => 1 / INR n) = 1) by (rewrite sum_const; field; lra).
-  assert (Hinstance : instance n m (fun _ => 1 / INR n) (fun _ => v)).
-  { repeat split; auto. intros i _. lra. }
+  intros n m v sigma Hn Hv [Hcomplete Hef1] tau. unfold nsw.
+  pose proof (identical_instance n m v Hn Hv) as Hinstance. pose proof Hinstance as (_ & Htotal & _).
+  assert (Hshare : 0 < 1 / INR n) by (apply Rdiv_lt_0_compat; [lra|now apply lt_0_INR]).
   assert (Hd : distribution (uniform n)).
   { unfold uniform. split; [now intros q i (k & [= <- _] & _)%in_map_iff|].
     now rewrite sum_over_map. }

@@ -36,6 +36,12 @@ Proof.
   - intros i S Hi [q [[= _ <-]|[]]]. auto.
 Qed.
 
+Lemma relaxes : relaxation.
+Proof.
+  intros n m w v sigma Hinstance Hpositive. exists (integral_y sigma).
+  split; [now apply integral_y_feasible|]. now rewrite integral_y_value, welfare_exp, ln_exp.
+Qed.
+
 Lemma prices_bound : price_bound.
 Proof.
   intros n m w v alpha beta Hinstance Hprices. split; [eauto using weak_duality|].

@@ -58,3 +58,11 @@ Proof.
   intros n m w v sigma H. split; [now apply welfare_positive|].
   intros Hpositive. now rewrite welfare_exp, ln_exp.
 Qed.
+
+Lemma identical_instance n m v : (0 < n)%nat -> nonnegative m v ->
+  instance n m (fun _ => 1 / INR n) (fun _ => v).
+Proof.
+  intros Hn%lt_0_INR Hv. repeat split; auto.
+  - intros i _. left. apply Rdiv_lt_0_compat; lra.
+  - rewrite sum_const. field. lra.
+Qed.

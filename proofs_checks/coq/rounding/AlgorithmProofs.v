@@ -1,7 +1,7 @@
 (* The three stages in a row, and Theorem 1 for them. *)
 
 From Coq Require Import Reals List Lra Lia.
-From NSW Require Import RoundingStatements Basics Guarantee Masses Filling.
+From NSW Require Import Statements Basics Guarantee Masses Filling.
 From NSW Require Import Slack SlackProofs Grouping GroupingProofs Algorithm StarProofs.
 Import ListNotations.
 Local Open Scope R_scope.

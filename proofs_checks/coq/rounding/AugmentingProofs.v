@@ -2,7 +2,7 @@
    If it did, the columns that it saw would hold all the mass of one more row than their number. *)
 
 From Coq Require Import Reals List Bool Lra Lia.
-From NSW Require Import RoundingStatements Basics Masses Augmenting.
+From NSW Require Import Statements Basics Masses Augmenting.
 Import ListNotations.
 Local Open Scope R_scope.
 

@@ -1,7 +1,7 @@
 (* [decompose] writes a doubly stochastic matrix as a distribution of permutations. *)
 
 From Coq Require Import Reals List Permutation Lra Lia.
-From NSW Require Import RoundingStatements Basics Masses checker.Primitives checker.PrimitiveFacts.
+From NSW Require Import Statements Basics Masses checker.Primitives checker.PrimitiveFacts.
 From NSW Require Import Augmenting AugmentingProofs Birkhoff.
 Import ListNotations.
 Local Open Scope R_scope.

@@ -1,7 +1,7 @@
 (* Every real y can be filled: the first agent's bundles take each item's slack, all in the same proportion. *)
 
 From Coq Require Import Reals List Bool Lra Lia.
-From NSW Require Import RoundingStatements Basics Masses.
+From NSW Require Import Statements Basics Masses.
 Import ListNotations.
 Local Open Scope R_scope.
 

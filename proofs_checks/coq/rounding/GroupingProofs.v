@@ -2,7 +2,7 @@
    The argument is made in the reals, for every x. The function on integers does the same. *)
 
 From Coq Require Import Reals List Permutation Sorted Lra Lia.
-From NSW Require Import RoundingStatements Basics Masses checker.Primitives checker.PrimitiveFacts Grouping.
+From NSW Require Import Statements Basics Masses checker.Primitives checker.PrimitiveFacts Grouping.
 Import ListNotations.
 Local Open Scope R_scope.
 

@@ -1,7 +1,7 @@
 (* Sums over lists, and integer masses read as multiples of 1/Delta. *)
 
 From Coq Require Import Reals List Permutation Lra Lia.
-From NSW Require Import RoundingStatements Basics checker.Primitives.
+From NSW Require Import Statements Basics checker.Primitives.
 Import ListNotations.
 Local Open Scope R_scope.
 

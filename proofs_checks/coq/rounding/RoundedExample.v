@@ -1,7 +1,7 @@
 (* The worked example meets the hypotheses of the theorems on the rounding. *)
 
 From Coq Require Import Reals List Lra Lia.
-From NSW Require Import RoundingStatements Basics Relaxation Example AlgorithmProofs.
+From NSW Require Import Statements Basics Relaxation Example AlgorithmProofs.
 Import ListNotations.
 Local Open Scope R_scope.
 

@@ -1,7 +1,7 @@
 (* [fill_slack] makes (1) an equality, and only ever adds items to bundles. *)
 
 From Coq Require Import Reals List Permutation Lra Lia.
-From NSW Require Import RoundingStatements Basics Masses Filling checker.Primitives checker.PrimitiveFacts Slack.
+From NSW Require Import Statements Basics Masses Filling checker.Primitives checker.PrimitiveFacts Slack.
 Import ListNotations.
 Local Open Scope R_scope.
 

@@ -1,7 +1,7 @@
 (* [make_distribution] satisfies (star). *)
 
 From Coq Require Import Reals List Permutation Bool Lra Lia.
-From NSW Require Import RoundingStatements Basics Masses checker.Primitives.
+From NSW Require Import Statements Basics Masses checker.Primitives.
 From NSW Require Import Grouping GroupingProofs Birkhoff BirkhoffProofs Algorithm.
 Import ListNotations.
 Local Open Scope R_scope.
