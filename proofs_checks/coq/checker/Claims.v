@@ -80,7 +80,8 @@ Section Claims.
 
   Definition group_count (s : solution) (i : nat) : nat := length (nth i (groups_of s) []).
   Definition mass_in (s : solution) (i t j : nat) : R :=
-    sum_over (nth t (nth i (groups_of s) []) []) (fun share => if fst share =? j then Q2R (snd share) else 0).
+    sum_over (nth t (nth i (groups_of s) []) [])
+      (fun share => if fst share =? j then Q2R (snd share) else 0).
 
   Section Solution.
     Variables (s : solution) (D : lottery matching).
@@ -90,13 +91,14 @@ Section Claims.
 
     (* D is the certificate's distribution, with a group for each item of each outcome. *)
     Definition distribution_claims : Prop :=
-      map (fun qM => (fst qM, owner (snd qM))) D = map (fun o => (Q2R (fst o), allocation_of (snd o))) (outcomes s) /\
+      map (fun qM => (fst qM, owner (snd qM))) D =
+        map (fun o => (Q2R (fst o), allocation_of (snd o))) (outcomes s) /\
       (forall q A, In (q, A) (outcomes s) -> hands_out_all A) /\
       (forall A, draw s = Some A -> exists q, In (q, A) (outcomes s)).
 
     Definition rounding_claims : Prop :=
       feasible n m w' v y /\
-      (forall j, (j < m)%nat -> sum n (fun i => x (y i) j) = 1) /\                  (* (1), with equality *)
+      (forall j, (j < m)%nat -> sum n (fun i => x (y i) j) = 1) /\            (* (1), with equality *)
       (forall i, (i < n)%nat -> groups m (v i) (x (y i)) (p i) (g i) /\ star m i (p i) (g i) D) /\
       (* The result takes one item from each group, and at most one from a last group that is not full. *)
       exists M, owner M = the_result /\
@@ -106,12 +108,17 @@ Section Claims.
     Definition analysis_claims : Prop :=
       instance n m w' v /\
       (forall i, In i (served c) ->
-         (forall M M', possible D M -> possible D M' -> ef1 m (v i) (received M i) (received M' i)) /\  (* EF1 *)
-         (forall M, possible D M -> 0 < value m (v i) (received M i)) /\                           (* Lemma 4 *)
-         E D (fun M => ln (value m (v i) (received M i))) >= E (y i) (fun S => ln (value m (v i) S)) - 1 / e) /\
-      E D (fun M => log_welfare n m w' v (owner M)) >= lp_value n m w' v y - 1 / e /\              (* Theorem 1 *)
+         (* EF1 *)
+         (forall M M', possible D M -> possible D M' -> ef1 m (v i) (received M i) (received M' i)) /\
+         (* Lemma 4 *)
+         (forall M, possible D M -> 0 < value m (v i) (received M i)) /\
+         E D (fun M => ln (value m (v i) (received M i))) >=
+           E (y i) (fun S => ln (value m (v i) S)) - 1 / e) /\
+      (* Theorem 1 *)
+      E D (fun M => log_welfare n m w' v (owner M)) >= lp_value n m w' v y - 1 / e /\
+      (* The derandomised result *)
       0 < welfare n m w' v the_result /\
-      log_welfare n m w' v the_result >= lp_value n m w' v y - 1 / e.                              (* derandomised *)
+      log_welfare n m w' v the_result >= lp_value n m w' v y - 1 / e.
 
     Definition ratio_claims (eps ratio : R) : Prop :=
       (exists alpha beta, run n m w' v eps y alpha beta p g D) /\
@@ -144,13 +151,16 @@ Definition checker_sound : Prop := forall c, Checker.accepts c = true -> claims 
 
 Definition about_the_example (c : certificate) : Prop :=
   agent_count c = 2%nat /\ item_count c = 3%nat /\ served c = [0; 1]%nat /\
-  forall i j, (i < 2)%nat -> (j < 3)%nat -> weight_in c i = example_weights i /\ value_in c i j = example_values i j.
+  forall i j, (i < 2)%nat -> (j < 3)%nat ->
+    weight_in c i = example_weights i /\ value_in c i j = example_values i j.
 
 Definition checker_on_the_example : Prop :=
   (* A run with a fractional y, eps = 0 and the ratio 11/10. *)
-  (exists c s proof, about_the_example c /\ made_by c = Solve s /\ claimed_gap s = Some (Gap 0 (11 # 10) proof) /\
+  (exists c s proof, about_the_example c /\ made_by c = Solve s /\
+     claimed_gap s = Some (Gap 0 (11 # 10) proof) /\
      x (y_in s 0) 0 = 1 / 2 /\ Checker.accepts c = true) /\
   (* An optimum. *)
   (exists c tree, about_the_example c /\ made_by c = Optimum 0 tree /\ Checker.accepts c = true) /\
   (* An allocation that is not optimal. *)
-  (forall c tree, about_the_example c -> made_by c = Optimum 0 tree -> result c = [[1]; [0; 2]]%nat -> ~ claims c).
+  (forall c tree, about_the_example c -> made_by c = Optimum 0 tree ->
+     result c = [[1]; [0; 2]]%nat -> ~ claims c).

@@ -19,7 +19,8 @@ Proof.
     (In q l -> (Zpos (Qden q) | fold_left step l start)%Z)).
   { induction l as [|a l IH]; simpl; intros start Hstart; [now auto using Z.divide_refl|].
     destruct (IH (step start a)) as (Hpositive & Hdivides & Hrest).
-    { pose proof (Z.lcm_nonneg start (Zpos (Qden a))). pose proof (Z.lcm_eq_0 start (Zpos (Qden a))). unfold step. lia. }
+    { pose proof (Z.lcm_nonneg start (Zpos (Qden a))). pose proof (Z.lcm_eq_0 start (Zpos (Qden a))).
+      unfold step. lia. }
     repeat split; [auto| |intros [->|]; auto]; (eapply Z.divide_trans; [|exact Hdivides]);
       [apply Z.divide_lcm_l|apply Z.divide_lcm_r]. }
   destruct (H 1%Z) as (Hpositive & _ & Hdivides); [lia|]. now rewrite Z2Pos.id.
@@ -47,7 +48,8 @@ Lemma duals_sound n m priced w row alpha beta : (m <= priced)%nat -> duals_ok n 
   prices n m (real_row w) (fun i => real_row (row i)) (real_at alpha) (real_at beta).
 Proof.
   intros Hm [[Halpha Hbeta]%andb_prop Hbundles]%andb_prop Hw.
-  assert (H6 : nonnegative priced (real_at alpha)) by (intros j Hj; apply ls_nonneg_sound, (all_below_sound _ _ Halpha j Hj)).
+  assert (H6 : nonnegative priced (real_at alpha))
+    by (intros j Hj; apply ls_nonneg_sound, (all_below_sound _ _ Halpha j Hj)).
   assert (H6' : nonnegative m (real_at alpha)) by (intros j Hj; apply H6; lia).
   do 2 (split; [auto|]). intros i S Hi Hfinite. destruct (Hw i Hi) as [Hwi|Hwi].
   - pose proof (bundles_bounded_sound _ _ Hbundles (bidder_of m (nth i w 0%Q) (row i) (at_index beta i))) as H.

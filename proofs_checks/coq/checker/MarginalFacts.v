@@ -76,11 +76,13 @@ Section Groups.
     within m (nth t own []) /\ (forall share, In share (nth t own []) -> 0 < Q2R (snd share)) /\
     (sum m (masses own t) = 1 \/ (t + 1 = p)%nat /\ 0 < sum m (masses own t) <= 1).
   Proof.
-    intros Ht. pose proof (all_below_sound _ _ Hp1 t Ht) as [[[_ Hm]%distinct_below_sound Hmass]%andb_prop Hsize]%andb_prop.
+    intros Ht.
+    pose proof (all_below_sound _ _ Hp1 t Ht) as [[[_ Hm]%distinct_below_sound Hmass]%andb_prop Hsize]%andb_prop.
     assert (Hwithin : within m (nth t own [])) by (intros share H; apply Hm, (in_map fst), H).
     split; [auto|split]; [intros share H; apply above_zero_iff, (forallb_sound _ _ Hmass share H)|].
     unfold masses. rewrite size_sum, <- Q2R_one by auto.
-    apply orb_prop in Hsize as [H%equal_sound|[[H%Nat.eqb_eq H0%above_zero_iff]%andb_prop H1%at_most_sound]%andb_prop]; auto.
+    apply orb_prop in Hsize
+      as [H%equal_sound|[[H%Nat.eqb_eq H0%above_zero_iff]%andb_prop H1%at_most_sound]%andb_prop]; auto.
   Qed.
 
   Lemma masses_nonneg t j : (t < p)%nat -> 0 <= masses own t j.
@@ -159,8 +161,9 @@ Lemma lines_up_masses m i M items q t j : lines_up m i M items -> (j < m)%nat ->
 Proof.
   intros [Hm H] Hj. rewrite by_place_tally; auto.
   - unfold masses. rewrite <- nth_default_eq. unfold nth_default. rewrite nth_error_map. specialize (H t j).
-    destruct (nth_error items t) as [k|]; simpl; [destruct (Nat.eqb_spec k j)|]; destruct (matched M i t j);
-      try lra; exfalso; destruct H as [H1 H2]; (discriminate (H2 ltac:(congruence)) || (specialize (H1 eq_refl); congruence)).
+    destruct (matched M i t j); [rewrite (proj1 H) by auto; simpl; rewrite Nat.eqb_refl; lra|].
+    destruct (nth_error items t) as [k|]; simpl; [|lra]. destruct (Nat.eqb_spec k j) as [->|]; [|lra].
+    discriminate (proj2 H eq_refl).
   - intros u (k & <- & Hk%Hm)%(nth_In _ [])%in_map_iff share [<-|[]]. auto.
 Qed.
 

@@ -10,7 +10,8 @@ Definition duals : price_list := PriceList [ln_2 (4 # 3); ln_2 (1 # 3); ln_2 (1 
 Definition halves : list group := [[(0%nat, 1 # 2); (1%nat, 1 # 2)]; [(2%nat, 1 # 2)]].
 
 Definition sample_run : solution :=
-  Solution [Column 0 [0]%nat (1 # 2); Column 0 [1; 2]%nat (1 # 2); Column 1 [0]%nat (1 # 2); Column 1 [1; 2]%nat (1 # 2)]
+  Solution [Column 0 [0]%nat (1 # 2); Column 0 [1; 2]%nat (1 # 2);
+            Column 1 [0]%nat (1 # 2); Column 1 [1; 2]%nat (1 # 2)]
     [halves; halves] [(1 # 2, [[0; 2]; [1]]%nat); (1 # 2, [[1]; [0; 2]]%nat)] None (Some (Gap 0 (11 # 10) duals)).
 
 Definition sample (A : handout) : command -> certificate :=

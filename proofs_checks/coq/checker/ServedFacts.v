@@ -86,7 +86,8 @@ Proof.
 Qed.
 
 Lemma denote_log_result c w : hands_out_all c (result c) ->
-  denote (log_result c w) = log_welfare (agent_count c) (item_count c) (real_row w) (value_in c) (allocation_of (result c)).
+  denote (log_result c w) =
+  log_welfare (agent_count c) (item_count c) (real_row w) (value_in c) (allocation_of (result c)).
 Proof.
   intros H. unfold log_result. rewrite denote_total. apply sum_ext. intros i Hi. now rewrite denote_ln, handout_worth.
 Qed.

@@ -37,7 +37,8 @@ Section Solved.
     extensionality i. unfold real_row, served_weights, renormalised. rewrite nth_map_below.
     destruct (Nat.ltb_spec i n); [rewrite marks_nth by auto|]; destruct (listed _ i) eqn:Hi; auto using Q2R_zero;
       apply listed_iff in Hi; [|apply (served_parts c Hserved) in Hi; lia].
-    pose proof (served_total i Hi) as Htotal. assert (Hworth : Q2R (worth (weights c) (served c)) = sum_over (served c) w) by apply Q2R_total.
+    pose proof (served_total i Hi) as Htotal.
+    assert (Hworth : Q2R (worth (weights c) (served c)) = sum_over (served c) w) by apply Q2R_total.
     rewrite (Qeq_eqR _ _ (Qred_correct _)), Q2R_div, Hworth; auto. intros Hzero%Qeq_eqR. rewrite Q2R_zero in Hzero. lra.
   Qed.
 
@@ -49,7 +50,8 @@ Section Solved.
     intros Hsome. destruct (served_parts c Hserved) as ((_ & _ & Hv) & _). split; [|split; auto].
     - intros i _. destruct (listed (served c) i) eqn:Hi; [left; now apply renormalised_positive, listed_iff|].
       unfold renormalised. rewrite Hi. lra.
-    - assert (0 < sum_over (served c) w) by (apply served_total with (hd O (served c)); destruct (served c); simpl; tauto).
+    - assert (0 < sum_over (served c) w)
+        by (apply served_total with (hd O (served c)); destruct (served c); simpl; tauto).
       unfold renormalised. rewrite sum_served, (sum_over_ext _ _ (fun i => / sum_over (served c) w * w i)).
       + rewrite sum_over_scale. apply Rinv_l. lra.
       + intros. apply Rmult_comm.
@@ -101,7 +103,8 @@ Section Solved.
     (forall o, In o (outcomes s) -> hands_out_all c (snd o)) /\
     (forall i, (i < n)%nat -> agent_ok c s (nth i (served_weights c) 0%Q) (y_list i) i = true) /\ draw_ok s = true.
   Proof.
-    pose proof Hok as [[[[[[_ ?]%andb_prop ?]%andb_prop Houtcomes]%andb_prop Hagents]%andb_prop ?]%andb_prop _]%andb_prop.
+    pose proof Hok as [[[[[[_ ?]%andb_prop ?]%andb_prop Houtcomes]%andb_prop Hagents]%andb_prop
+      ?]%andb_prop _]%andb_prop.
     do 2 (split; [auto|]). split; [|split; [exact (all_below_sound _ _ Hagents)|auto]].
     intros o Ho. apply handout_sound, (forallb_sound _ _ Houtcomes o Ho).
   Qed.
@@ -180,9 +183,11 @@ Section Solved.
     destruct rounding_sound as (Hfeasible & _ & Hround & _).
     destruct analysis_sound as (Hinstance & _ & _ & Hpositive & Hderandomised).
     apply duals_sound in Hduals as [_ Hprices]; [|auto|rewrite served_weights_meaning; apply Hinstance].
-    rewrite served_weights_meaning in Hprices. set (alpha := real_at (item_prices _)) in *. set (beta := real_at (spread _ _ _)) in *.
+    rewrite served_weights_meaning in Hprices.
+    set (alpha := real_at (item_prices _)) in *. set (beta := real_at (spread _ _ _)) in *.
     set (eps := Q2R (gap_epsilon claim)) in *. set (ratio := Q2R (gap_ratio claim)) in *.
-    assert (Hrun : run n m w' v eps y alpha beta (group_count s) (mass_in s) D) by (do 5 (split; [assumption|]); assumption).
+    assert (Hrun : run n m w' v eps y alpha beta (group_count s) (mass_in s) D)
+      by (do 5 (split; [assumption|]); assumption).
     split; [eauto|]. intros sigma. pose proof (exp_pos (1 / e)) as Hexp. split.
     - pose proof (guarantee _ _ _ _ _ _ _ _ _ _ _ Hrun sigma) as H%Rge_le. rewrite exp_Ropp in H.
       eapply Rle_trans; [|apply Rmult_le_compat_l, H; nra]. right. field. lra.

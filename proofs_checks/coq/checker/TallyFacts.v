@@ -153,7 +153,8 @@ Lemma tally_of_each l q k : NoDup l -> tally (map (fun j => (j, q)) l) k = if li
 Proof. intros H. unfold tally. rewrite sum_over_map. simpl. now apply sum_over_pick. Qed.
 
 Lemma add_entries_sound k l : forall cancelled key total,
-  (let '(cancelled', _, total') := fold_left add_entry l (cancelled, key, total) in cancelled' && is_zero total') = true ->
+  (let '(cancelled', _, total') := fold_left add_entry l (cancelled, key, total) in
+   cancelled' && is_zero total') = true ->
   cancelled = true /\ (if key =? k then Q2R total else 0) + tally l k = 0.
 Proof.
   induction l as [|[j q] l IH]; simpl; intros cancelled key total H.

@@ -38,14 +38,16 @@ Qed.
 
 Lemma swap_sum n a b f : (a < n)%nat -> (b < n)%nat -> sum n (fun i => f (swap a b i)) = sum n f.
 Proof.
-  intros Ha Hb. transitivity (sum n (fun i => f i + ((if a =? i then f b - f a else 0) + if b =? i then f a - f b else 0))).
+  intros Ha Hb.
+  transitivity (sum n (fun i => f i + ((if a =? i then f b - f a else 0) + if b =? i then f a - f b else 0))).
   - apply sum_ext. intros i _. unfold swap. rewrite (Nat.eqb_sym a), (Nat.eqb_sym b).
     destruct (Nat.eqb_spec i a), (Nat.eqb_spec i b); subst; lra.
   - rewrite !sum_plus, (sum_pick n a (fun _ => _)), (sum_pick n b (fun _ => _)) by auto. lra.
 Qed.
 
 (* Bundles of one allocation cost at most what all items do. *)
-Lemma bundles_cost n k alpha sigma : nonnegative k alpha -> sum n (fun i => value k alpha (bundle_of sigma i)) <= sum k alpha.
+Lemma bundles_cost n k alpha sigma : nonnegative k alpha ->
+  sum n (fun i => value k alpha (bundle_of sigma i)) <= sum k alpha.
 Proof.
   intros H. unfold value. rewrite sum_swap. apply sum_le. intros j Hj%H. unfold bundle_of.
   rewrite sum_at. destruct (_ <? _); lra.
@@ -80,7 +82,8 @@ Section Nodes.
   (** ** Branches *)
 
   (* A bar takes nothing from an agent who does not hold its item. *)
-  Lemma earns_under b bars i S t : (hits b i = true -> S (fst b) = false) -> earns bars i S t -> earns (b :: bars) i S t.
+  Lemma earns_under b bars i S t : (hits b i = true -> S (fst b) = false) ->
+    earns bars i S t -> earns (b :: bars) i S t.
   Proof.
     intros Hb. assert (Hsame : forall j, S j = true -> barred (b :: bars) i j = barred bars i j).
     { intros j Hj. simpl. destruct (Nat.eqb_spec (fst b) j) as [<-|], (hits b i); auto. now rewrite Hb in Hj. }
@@ -155,10 +158,12 @@ Section Nodes.
   Lemma stand_ins_sound bars alpha beta i s : stand_ins_ok c r bars alpha beta = true -> (i < n)%nat ->
     In s (stand_ins r) -> may_take r bars i s = true -> 0 <= real_at alpha s + real_at beta i.
   Proof.
-    unfold stand_ins_ok. set (low := fold_left _ _ _). intros [Hlow Hall]%andb_prop Hi Hs [Hspare Hfree%negb_true_iff]%andb_prop.
+    unfold stand_ins_ok. set (low := fold_left _ _ _).
+    intros [Hlow Hall]%andb_prop Hi Hs [Hspare Hfree%negb_true_iff]%andb_prop.
     pose proof (all_below_sound _ _ Hall i Hi) as H. cbv beta in H. rewrite Hspare in H. unfold real_at.
     apply orb_prop in H as [H%ls_nonneg_sound|H].
-    - rewrite denote_add in H. pose proof (ls_le_sound _ _ (forallb_sound _ _ Hlow _ (in_map (at_index alpha) _ _ Hs))). lra.
+    - rewrite denote_add in H.
+      pose proof (ls_le_sound _ _ (forallb_sound _ _ Hlow _ (in_map (at_index alpha) _ _ Hs))). lra.
     - destruct (orb_prop _ _ (forallb_sound _ _ H s Hs)) as [|Hsingle]; [congruence|].
       rewrite <- denote_add. now apply ls_nonneg_sound.
   Qed.
@@ -185,7 +190,8 @@ Section Nodes.
     induction tree as [|given tree IH]; simpl; [eauto|]. intros state (later & H & Hlater)%IH.
     destruct state as [[|bars waiting]|]; try discriminate. eexists. split; [reflexivity|].
     unfold visit in H. destruct given as [item agents|agents|leaf];
-      [destruct (branch_ok _ _ _ _ _) eqn:Hok|destruct (starved_ok _ _ _ _) eqn:Hok|destruct (priced_ok _ _ _ _) eqn:Hok];
+      [destruct (branch_ok _ _ _ _ _) eqn:Hok|destruct (starved_ok _ _ _ _) eqn:Hok
+      |destruct (priced_ok _ _ _ _) eqn:Hok];
       try discriminate; apply (f_equal (fun o => match o with Some l => l | None => [] end)) in H; subst later.
     - apply Forall_app in Hlater as []. eauto using branch_sound.
     - eauto using starved_sound.
@@ -204,7 +210,8 @@ Section Root.
   Notation v := (value_in c).
 
   (* Coq's [ln 0] is 0, so an agent who goes without adds nothing to [log_welfare]. *)
-  Lemma unserved_term sigma i : (i < n)%nat -> serves c sigma i = false -> w i * ln (value m (v i) (bundle_of sigma i)) = 0.
+  Lemma unserved_term sigma i : (i < n)%nat -> serves c sigma i = false ->
+    w i * ln (value m (v i) (bundle_of sigma i)) = 0.
   Proof.
     intros Hi Hserves. destruct (served_parts c Hserved) as ((Hw & _ & Hv) & _).
     destruct (Hw i Hi) as [Hwi| <-]; [|lra]. unfold ln. destruct Rlt_dec; [|lra].
