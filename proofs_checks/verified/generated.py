@@ -355,6 +355,12 @@ def Marginals_ranks(m_0, own_1):
     return tuple(map(f_7, buckets(m_0, f_11, places_6)))
 
 
+def Marginals_tie_breakers(m_0, rank_1):
+    def f_2(j_3):
+        return ((-(((rank_1[j_3] if j_3 < len(rank_1) else 0) * m_0) + j_3)), 1,)
+    return tuple(map(f_2, tuple(range(0, 0 + m_0))))
+
+
 def Marginals_by_place(m_0, own_1):
     def f_2(t_3):
         def f_4(share_5):
@@ -403,12 +409,16 @@ def Solved_agent_ok(c_0, s_1, weight_2, yi_3, i_4):
     own_5 = (s_1[1][i_4] if i_4 < len(s_1[1]) else ())
     if (Marginals_groups_ok(c_0[0], Served_row_of(c_0, i_4), yi_3, own_5) if Marginals_y_ok(c_0[0], weight_2, Served_row_of(c_0, i_4), yi_3) else False):
         rank_6 = Marginals_ranks(c_0[0], own_5)
-        def f_7(o_8):
-            return (o_8[0], Marginals_in_order(rank_6, (o_8[1][i_4] if i_4 < len(o_8[1]) else ())),)
-        t_9 = (Marginals_takes_one_each(own_5, Marginals_in_order(rank_6, (c_0[5][i_4] if i_4 < len(c_0[5]) else ()))) if Marginals_star_ok(c_0[0], own_5, tuple(map(f_7, s_1[2]))) else False)
+        if Marginals_p3_ok(Marginals_tie_breakers(c_0[0], rank_6), own_5):
+            def f_7(o_8):
+                return (o_8[0], Marginals_in_order(rank_6, (o_8[1][i_4] if i_4 < len(o_8[1]) else ())),)
+            t_9 = Marginals_star_ok(c_0[0], own_5, tuple(map(f_7, s_1[2])))
+        else:
+            t_9 = False
+        t_10 = (Marginals_takes_one_each(own_5, Marginals_in_order(rank_6, (c_0[5][i_4] if i_4 < len(c_0[5]) else ()))) if t_9 else False)
     else:
-        t_9 = False
-    return t_9
+        t_10 = False
+    return t_10
 
 
 def Tallies_pay(units_0, a_1):

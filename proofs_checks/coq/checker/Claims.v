@@ -100,6 +100,8 @@ Section Claims.
       feasible n m w' v y /\
       (forall j, (j < m)%nat -> sum n (fun i => x (y i) j) = 1) /\            (* (1), with equality *)
       (forall i, (i < n)%nat -> groups m (v i) (x (y i)) (p i) (g i) /\ star m i (p i) (g i) D) /\
+      (* Items of equal value also keep to one order in (P3). *)
+      (forall i, (i < n)%nat -> exists order, one_to_one m order /\ sorted m order (p i) (g i)) /\
       (* The result takes one item from each group, and at most one from a last group that is not full. *)
       exists M, owner M = the_result /\
         forall i, (i < n)%nat -> one_from_each m i (p i) (g i) M /\

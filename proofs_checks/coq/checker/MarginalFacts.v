@@ -128,6 +128,14 @@ Proof.
   - now apply p3_sound.
 Qed.
 
+Lemma tie_breakers_differ m rank : one_to_one m (real_row (tie_breakers m rank)).
+Proof.
+  intros j j' Hj Hj'. unfold real_row, tie_breakers.
+  rewrite !nth_map_below, (proj2 (Nat.ltb_lt _ _) Hj), (proj2 (Nat.ltb_lt _ _) Hj'). intros H%eqR_Qeq.
+  unfold Qeq in H. cbn [Qnum Qden] in H.
+  destruct (Z.div_mod_unique (Z.of_nat m) (nth j rank 0%Z) (nth j' rank 0%Z) (Z.of_nat j) (Z.of_nat j')); lia.
+Qed.
+
 (** * Matchings *)
 
 Lemma by_place_tally m own t j : (forall t, (t < length own)%nat -> within m (nth t own [])) -> (j < m)%nat ->

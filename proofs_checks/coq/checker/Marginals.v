@@ -61,6 +61,10 @@ Definition ranks (m : nat) (own : list group) : list Z :=
                     else Z.of_nat (snd (nth 0 found (0, 0)) + snd (nth (length found - 1) found (0, 0))))
       (buckets m (fun place => fst place) places).
 
+(* Distinct numbers that fall as the rank rises. If (P3) holds for any order of the ties, it holds for these. *)
+Definition tie_breakers (m : nat) (rank : list Z) : list Q :=
+  map (fun j => Qmake (- (nth j rank 0%Z * Z.of_nat m + Z.of_nat j)) 1) (seq 0 m).
+
 Definition in_order (rank : list Z) (items : list nat) : list nat := sort_by (fun j => nth j rank 0%Z) items.
 
 (* The masses of all groups in one list, where item j of group t has the key t m + j. *)

@@ -25,6 +25,7 @@ Definition agent_ok (c : certificate) (s : solution) (weight : Q) (y_i : list (Q
   let own := nth i (groups_of s) [] in
   y_ok m weight (row_of c i) y_i && groups_ok m (row_of c i) y_i own &&
   let rank := ranks m own in
+  p3_ok (tie_breakers m rank) own &&
   star_ok m own (map (fun o => (fst o, in_order rank (nth i (snd o) []))) (outcomes s)) &&
   takes_one_each own (in_order rank (nth i (result c) [])).
 

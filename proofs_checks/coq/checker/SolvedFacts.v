@@ -128,15 +128,18 @@ Section Solved.
       rewrite tally_flat_map, tally_of_each, Q2R_one in H by apply seq_NoDup.
       rewrite (proj2 (listed_iff _ _)) in H by now apply in_range. rewrite <- H. apply sum_ext. intros i Hi.
       rewrite y_meaning by auto. eapply x_tally, agent_y, Hi. }
-    split; [split; [|split]|split; [auto|split]].
+    split; [split; [|split]|split; [auto|split; [|split]]].
     - intros j Hj. rewrite H1; auto. lra.
     - intros i Hi. rewrite y_meaning by auto. eapply y_distribution, agent_y, Hi.
     - intros i S Hi. rewrite y_meaning, <- served_weights_meaning by auto. intros (p & Hp & ->)%real_possible.
       now apply (y_column _ _ _ _ (agent_y i Hi)).
-    - intros i Hi. pose proof (Hagents i Hi) as [[Hy Hgroups]%andb_prop [Hstar _]%andb_prop]%andb_prop. split.
+    - intros i Hi. pose proof (Hagents i Hi) as [[Hy Hgroups]%andb_prop [[_ Hstar]%andb_prop _]%andb_prop]%andb_prop.
+      split.
       + rewrite y_meaning by auto. exact (groups_sound _ _ _ _ _ Hy Hgroups).
       + apply (star_sound m i (own i) (outcomes s) matching_of (ordered i)); auto using matching_lines_up.
         unfold groups_ok in Hgroups. now conjuncts.
+    - intros i Hi. pose proof (Hagents i Hi) as [_ [[Hties _]%andb_prop _]%andb_prop]%andb_prop.
+      eexists. split; [apply tie_breakers_differ|exact (p3_sound m _ _ Hties)].
     - exists (matching_of (result c)). split; [auto|]. intros i Hi.
       pose proof (Hagents i Hi) as [[_ [[Hp1 _]%andb_prop _]%andb_prop]%andb_prop [_ Htakes]%andb_prop]%andb_prop.
       apply (takes_one_sound m i (own i) _ (ordered i (result c))); auto.
