@@ -2,16 +2,26 @@
    If it did, the columns that it saw would hold all the mass of one more row than their number. *)
 
 From Coq Require Import Reals List Bool Lra Lia.
-From NSW Require Import Statements Basics Masses Augmenting.
+From NSW Require Import Statements Basics Masses Chunks Augmenting.
 Import ListNotations.
 Local Open Scope R_scope.
 
-Lemma update_length {A} (l : list A) a : forall k, (k < length l)%nat -> length (update l k a) = length l.
-Proof. intros k H. unfold update. rewrite app_length. cbn [length]. rewrite firstn_length, skipn_length. lia. Qed.
+Lemma update_nth {A} (d a : A) k : forall l c, nth c (update d l k a) d = if c =? k then a else nth c l d.
+Proof.
+  induction k as [|k IH]; intros [|b l] [|c]; try easy; [now destruct c| |apply (IH l c)].
+  specialize (IH [] c). unfold update in *. simpl in *. rewrite firstn_nil, Nat.sub_0_r in IH.
+  simpl in IH. rewrite IH. now destruct c.
+Qed.
 
-Lemma update_nth {A} (l : list A) a d : forall k c, (k < length l)%nat ->
-  nth c (update l k a) d = if c =? k then a else nth c l d.
-Proof. induction l; intros [|k] [|c] H; simpl in H; try easy. apply (IHl k c). lia. Qed.
+Lemma get_put {A} (d new : A) a k c : get d (put d a k new) c = if c =? k then new else get d a c.
+Proof.
+  unfold get, put. rewrite update_nth. pose proof (Nat.div_mod_eq c 64). pose proof (Nat.div_mod_eq k 64).
+  destruct (Nat.eqb_spec (c / 64) (k / 64)) as [Hchunk|]; [rewrite update_nth, Hchunk|];
+    [destruct (Nat.eqb_spec (c mod 64) (k mod 64))|]; destruct (Nat.eqb_spec c k); try congruence; lia.
+Qed.
+
+Lemma get_empty {A} (d : A) c : get d [] c = d.
+Proof. unfold get. now destruct (c / 64)%nat, (c mod 64)%nat. Qed.
 
 Fixpoint pending (todo : moves) (e : nat) (h : holders) : Prop :=
   match todo with NoMove => False | Move e' h' later => e' = e /\ h' = h \/ pending later e h end.
@@ -37,9 +47,8 @@ Definition at_holder (row : nat -> nat) (f : nat -> R) (held : option nat) : R :
 
 (* h is a matching in the support, and each row is either in it or [free]. *)
 Definition matches (row column : nat -> nat) size count (weight : nat -> R) (h : holders) (free : list nat) : Prop :=
-  length h = size /\
-  (forall c e, nth c h None = Some e -> (e < count)%nat /\ column e = c /\ 0 < weight e) /\
-  forall f, sum size (fun c => at_holder row f (nth c h None)) + sum_over free f = sum size f.
+  (forall c e, get None h c = Some e -> (e < count)%nat /\ column e = c /\ 0 < weight e) /\
+  forall f, sum size (fun c => at_holder row f (get None h c)) + sum_over free f = sum size f.
 
 Section Search.
   Variables (G : graph) (size count : nat) (weight : nat -> R) (T : R).
@@ -51,15 +60,15 @@ Section Search.
   Hypothesis Hedges : forall r e, In e (edges_at G r) <-> (e < count)%nat /\ row e = r /\ 0 < weight e.
 
   Lemma take_column h free e : matches h (row e :: free) -> (e < count)%nat -> 0 < weight e ->
-    matches (update h (column e) (Some e))
-      match nth (column e) h None with Some old => row old :: free | None => free end.
+    matches (put None h (column e) (Some e))
+      match get None h (column e) with Some old => row old :: free | None => free end.
   Proof.
-    intros (Hlength & Hheld & Hrows) He Hweight. assert (Hc : (column e < size)%nat) by now apply Hregular.
-    split; [rewrite update_length; lia|split].
-    - intros c e'. rewrite update_nth by lia. destruct (Nat.eqb_spec c (column e)); [now intros [= <-]|auto].
-    - intros f. rewrite <- (Hrows f), (sum_changed_at size (column e) (fun c => at_holder row f (nth c h None))); auto.
-      + rewrite update_nth, Nat.eqb_refl by lia. destruct (nth (column e) h None); simpl; lra.
-      + intros c _ Hne%Nat.eqb_neq. now rewrite update_nth, Hne by lia.
+    intros (Hheld & Hrows) He Hweight. assert (Hc : (column e < size)%nat) by now apply Hregular.
+    split.
+    - intros c e'. rewrite get_put. destruct (Nat.eqb_spec c (column e)); [now intros [= <-]|auto].
+    - intros f. rewrite <- (Hrows f), (sum_changed_at size (column e) (fun c => at_holder row f (get None h c))); auto.
+      + rewrite get_put, Nat.eqb_refl. destruct (get None h (column e)); simpl; lra.
+      + intros c _ Hne%Nat.eqb_neq. now rewrite get_put, Hne.
   Qed.
 
   (* Hall's condition: no more rows than columns have all their edges in the columns S. *)
@@ -81,41 +90,41 @@ Section Search.
     Variables (start : holders) (first : nat) (free : list nat).
     Hypothesis Hstart : matches start (first :: free).
 
-    Definition covered (seen : list bool) (todo : moves) (r : nat) : Prop :=
-      forall e, In e (edges_at G r) -> nth (column e) seen false = true \/ exists h, pending todo e h.
+    Definition covered (seen : array bool) (todo : moves) (r : nat) : Prop :=
+      forall e, In e (edges_at G r) -> get false seen (column e) = true \/ exists h, pending todo e h.
 
     (* The holders of the columns seen, and the first row, have no edge that is neither seen nor pending. *)
-    Definition closed (seen : list bool) (todo : moves) : Prop :=
+    Definition closed (seen : array bool) (todo : moves) : Prop :=
       covered seen todo first /\
-      forall c, nth c seen false = true -> exists old, nth c start None = Some old /\ covered seen todo (row old).
+      forall c, get false seen c = true -> exists old, get None start c = Some old /\ covered seen todo (row old).
 
-    Definition sound (seen : list bool) (todo : moves) : Prop :=
+    Definition sound (seen : array bool) (todo : moves) : Prop :=
       forall e h, pending todo e h -> (e < count)%nat /\ 0 < weight e /\ matches h (row e :: free) /\
-        forall c, nth c seen false = false -> nth c h None = nth c start None.
+        forall c, get false seen c = false -> get None h c = get None start c.
 
     Lemma never_stuck seen : ~ closed seen NoMove.
     Proof.
-      intros [Hfirst Hseen]. pose proof (hall (fun c => nth c seen false)) as Hhall.
+      intros [Hfirst Hseen]. pose proof (hall (fun c => get false seen c)) as Hhall.
       set (inside r := one_if (forallb _ _)) in Hhall.
       assert (Hinside : forall r, covered seen NoMove r -> inside r = 1).
       { intros r H. unfold inside. rewrite (proj2 (forallb_forall _ _)); [easy|]. now intros e [|[? []]]%H. }
-      destruct Hstart as (_ & _ & Hrows). specialize (Hrows inside). simpl in Hrows. rewrite Hinside in Hrows by auto.
+      destruct Hstart as (_ & Hrows). specialize (Hrows inside). simpl in Hrows. rewrite Hinside in Hrows by auto.
       assert (0 <= sum_over free inside) by (apply sum_over_at_least_0; intros; apply one_if_range).
-      enough (sum size (fun c => one_if (nth c seen false)) <=
-              sum size (fun c => at_holder row inside (nth c start None))) by lra.
-      apply sum_le. intros c _. destruct (nth c seen false) eqn:Hc.
+      enough (sum size (fun c => one_if (get false seen c)) <=
+              sum size (fun c => at_holder row inside (get None start c))) by lra.
+      apply sum_le. intros c _. destruct (get false seen c) eqn:Hc.
       - destruct (Hseen c Hc) as (old & -> & Hold%Hinside). simpl. lra.
-      - destruct (nth c start None); simpl; [apply one_if_range|lra].
+      - destruct (get None start c); simpl; [apply one_if_range|lra].
     Qed.
 
-    Lemma augment_succeeds fuel : forall seen todo, length seen = size ->
-      sum size (fun c => one_if (negb (nth c seen false))) < INR fuel -> closed seen todo -> sound seen todo ->
+    Lemma augment_succeeds fuel : forall seen todo,
+      sum size (fun c => one_if (negb (get false seen c))) < INR fuel -> closed seen todo -> sound seen todo ->
       exists h, augment G fuel seen todo = Some h /\ matches h free.
     Proof.
-      induction fuel as [|fuel IH]; intros seen todo Hlength Hfuel.
+      induction fuel as [|fuel IH]; intros seen todo Hfuel.
       { exfalso. revert Hfuel. apply Rle_not_lt, sum_nonneg. intros. apply one_if_range. }
       induction todo as [|e h later IHlater]; intros Hclosed Hsound; [now apply never_stuck in Hclosed|].
-      simpl. fold column. destruct Hclosed as [Hfirst Hseen]. destruct (nth (column e) seen false) eqn:Hc.
+      simpl. fold column. destruct Hclosed as [Hfirst Hseen]. destruct (get false seen (column e)) eqn:Hc.
       { assert (Hskip : forall r, covered seen (Move e h later) r -> covered seen later r).
         { intros r H e' [|[h' [[<- _]|]]]%H; eauto. }
         apply IHlater; [split; [auto|]|intros e' h' ?; apply Hsound; now right].
@@ -123,22 +132,22 @@ Section Search.
       clear IHlater. destruct (Hsound e h) as (He & Hweight & Hmatches & Hsame); [now left|].
       assert (Hrange : (column e < size)%nat) by now apply Hregular.
       pose proof (take_column h free e Hmatches He Hweight) as Htaken. fold column row.
-      destruct (nth (column e) h None) as [old|] eqn:Hold; [|eauto].
-      set (h' := update h (column e) (Some e)) in *. set (seen' := update seen (column e) true).
-      assert (Hseen' : forall c, nth c seen' false = if c =? column e then true else nth c seen false).
-      { intros. apply update_nth. lia. }
+      destruct (get None h (column e)) as [old|] eqn:Hold; [|eauto].
+      set (h' := put None h (column e) (Some e)) in *. set (seen' := put false seen (column e) true).
+      assert (Hseen' : forall c, get false seen' c = if c =? column e then true else get false seen c).
+      { intros. apply get_put. }
       assert (Hstill : forall r, covered seen (Move e h later) r -> covered seen' (add_moves G (row old) h' later) r).
       { intros r H e'. rewrite Hseen'. setoid_rewrite pending_added.
         intros [->|[h'' [[<- _]|]]]%H; [destruct (_ =? _)|rewrite Nat.eqb_refl|]; eauto. }
-      apply IH; [unfold seen'; rewrite update_length; lia| |split; [auto|]|].
+      apply IH; [|split; [auto|]|].
       - rewrite S_INR in Hfuel.
-        rewrite (sum_changed_at size (column e) (fun c => one_if (negb (nth c seen false)))); auto.
+        rewrite (sum_changed_at size (column e) (fun c => one_if (negb (get false seen c)))); auto.
         + rewrite Hseen', Nat.eqb_refl, Hc. simpl. lra.
         + intros c _ Hne%Nat.eqb_neq. now rewrite Hseen', Hne.
       - intros c. rewrite Hseen'. destruct (Nat.eqb_spec c (column e)) as [->|]; [|intros (? & ? & ?)%Hseen; eauto].
         exists old. split; [now rewrite <- Hsame|]. intros e' He'. right. exists h'. apply pending_added. auto.
       - intros e' h'' [[(? & -> & ?)%Hedges <-]|Hlater]%pending_added.
-        + do 3 (split; [auto|]). intros c. unfold h'. rewrite Hseen', update_nth by (destruct Hmatches; lia).
+        + do 3 (split; [auto|]). intros c. unfold h'. rewrite Hseen', get_put.
           destruct (c =? column e); [easy|auto].
         + destruct (Hsound e' h'') as (? & ? & ? & ?); [now right|]. do 3 (split; [auto|]).
           intros c. rewrite Hseen'. destruct (c =? column e); [easy|auto].
@@ -149,10 +158,9 @@ Section Search.
     exists h', match_rows G size free h = Some h' /\ matches h' [].
   Proof.
     induction free as [|r free IH]; intros h H; [now exists h|]. unfold match_rows. cbn [fold_left].
-    destruct (augment_succeeds h r free H (S size) (repeat false size) (add_moves G r h NoMove)) as (h' & -> & H').
-    - apply repeat_length.
-    - rewrite (sum_ext _ _ (fun _ => 1)), sum_const, S_INR; [lra|]. intros. now rewrite nth_repeat.
-    - split; [|intros c; now rewrite nth_repeat]. intros e He. right. exists h. apply pending_added. auto.
+    destruct (augment_succeeds h r free H (S size) [] (add_moves G r h NoMove)) as (h' & -> & H').
+    - rewrite (sum_ext _ _ (fun _ => 1)), sum_const, S_INR; [lra|]. intros. now rewrite get_empty.
+    - split; [|intros c; now rewrite get_empty]. intros e He. right. exists h. apply pending_added. auto.
     - intros e h' [[(? & -> & ?)%Hedges <-]|[]]%pending_added. auto.
     - now apply IH.
   Qed.

@@ -2,7 +2,7 @@
 
 From Coq Require Import Reals List Permutation Lra Lia.
 From NSW Require Import Statements Basics Masses checker.Primitives checker.PrimitiveFacts.
-From NSW Require Import Augmenting AugmentingProofs Birkhoff.
+From NSW Require Import Chunks Augmenting AugmentingProofs Birkhoff.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -38,21 +38,21 @@ Section Peeling.
 
   Section Round.
     Variables (masses : list Z) (remaining mass : Z) (h : holders).
-    Let chosen := map edge_or_0 h.
+    Let chosen := map (fun c => edge_or_0 (get None h c)) (seq 0 size).
     Let lowered := lower G chosen mass masses.
     Hypothesis Hlength : length masses = count.
     Hypothesis Hregular : regular masses remaining.
     Hypothesis Hmatches : matches masses h [].
 
     Lemma chosen_length : length chosen = size.
-    Proof. unfold chosen. rewrite map_length. apply Hmatches. Qed.
+    Proof. unfold chosen. now rewrite map_length, seq_length. Qed.
 
-    Lemma all_held c : (c < size)%nat -> nth c h None = Some (nth c chosen O).
+    Lemma all_held c : (c < size)%nat -> get None h c = Some (nth c chosen O).
     Proof.
-      intros Hc. unfold chosen. rewrite (map_nth edge_or_0 h None). destruct (nth c h None) eqn:Hfree; [easy|exfalso].
-      destruct Hmatches as (_ & _ & Hrows). specialize (Hrows (fun _ => 1)). simpl in Hrows. rewrite Rplus_0_r in Hrows.
+      intros Hc. unfold chosen. rewrite nth_tabulated by auto. destruct (get None h c) eqn:Hfree; [easy|exfalso].
+      destruct Hmatches as (_ & Hrows). specialize (Hrows (fun _ => 1)). simpl in Hrows. rewrite Rplus_0_r in Hrows.
       revert Hrows. apply Rlt_not_eq, sum_over_lt with c; [|now apply in_range|rewrite Hfree; simpl; lra].
-      intros k _. destruct (nth k h None); simpl; lra.
+      intros k _. destruct (get None h k); simpl; lra.
     Qed.
 
     Lemma chosen_at c : (c < size)%nat -> let e := nth c chosen O in (e < count)%nat /\ column e = c /\
@@ -70,7 +70,7 @@ Section Peeling.
 
     Lemma chosen_rows f : sum_over chosen (fun e => f (row e)) = sum size f.
     Proof.
-      destruct Hmatches as (_ & _ & <-). rewrite (chosen_cells (fun r _ => f r)). simpl. rewrite Rplus_0_r.
+      destruct Hmatches as (_ & <-). rewrite (chosen_cells (fun r _ => f r)). simpl. rewrite Rplus_0_r.
       apply sum_ext. now intros c ->%all_held.
     Qed.
 
@@ -104,16 +104,28 @@ Section Peeling.
         specialize (Hcolumns c Hc). apply Nat.ltb_lt in Hc as ->. simpl. lra.
     Qed.
 
-    Lemma kept_matches : let spent e := (nth e masses 0 <=? mass)%Z in
-      matches lowered (map (fun e => if spent e then None else Some e) chosen) (map row (filter spent chosen)).
+    Lemma get_released edges c :
+      get None (release G edges h) c = if existsb (fun e => c =? column e) edges then None else get None h c.
+    Proof. induction edges as [|e edges IH]; simpl; [|rewrite get_put, IH; fold column; destruct (c =? _)]; easy. Qed.
+
+    Lemma kept_matches : let spent := filter (fun e => (nth e masses 0 <=? mass)%Z) chosen in
+      matches lowered (release G spent h) (map row spent).
     Proof.
-      intros spent. pose proof chosen_length as Hsize. split; [now rewrite map_length|split].
-      - intros c e. destruct (le_lt_dec size c) as [|Hc]; [now rewrite nth_overflow by (rewrite map_length; lia)|].
-        rewrite (nth_mapped _ O) by lia. destruct (chosen_at c Hc) as (He & Hcolumn & _).
-        unfold spent. destruct (Z.leb_spec (nth (nth c chosen O) masses 0%Z) mass); intros [= <-].
-        do 2 (split; [auto|]). apply real_positive; auto. rewrite lowered_at, Hcolumn, Nat.eqb_refl by auto. lia.
-      - intros f. rewrite <- (chosen_rows f), sum_over_map, sum_over_kept, !(sum_over_by_index O chosen), Hsize.
-        rewrite <- sum_plus. apply sum_ext. intros c Hc. rewrite (nth_mapped _ O) by lia. destruct spent; simpl; ring.
+      intros spent. assert (Hspent : forall c, (c < size)%nat ->
+        existsb (fun e => c =? column e) spent = (nth (nth c chosen O) masses 0 <=? mass)%Z).
+      { intros c Hc. apply Bool.eq_true_iff_eq. rewrite existsb_exists. unfold spent. setoid_rewrite filter_In. split.
+        - now intros (e & [(_ & He & _)%chosen_in ?] & ->%Nat.eqb_eq); rewrite He.
+        - intros. exists (nth c chosen O). destruct (chosen_at c Hc) as (_ & -> & _).
+          rewrite Nat.eqb_refl. repeat split; auto. apply nth_In. now rewrite chosen_length. }
+      split.
+      - intros c e. rewrite get_released. destruct existsb eqn:Hkept; [easy|]. intros Hheld.
+        destruct (proj1 Hmatches c e Hheld) as (He & Hcolumn & _). do 2 (split; [auto|]).
+        assert (Hc : (c < size)%nat) by (subst c; now apply Hregular).
+        rewrite all_held in Hheld by auto. injection Hheld as Hchosen. rewrite Hspent, Hchosen in Hkept by auto.
+        apply real_positive; auto. rewrite lowered_at, Hcolumn, Hchosen, Nat.eqb_refl by auto. lia.
+      - intros f. rewrite <- (chosen_rows f), sum_over_map. unfold spent at 2.
+        rewrite sum_over_kept, !(sum_over_by_index O chosen), chosen_length, <- sum_plus. apply sum_ext. intros c Hc.
+        rewrite get_released, Hspent, all_held by auto. destruct (_ <=? _)%Z; simpl; ring.
     Qed.
 
     Definition live (masses : list Z) : R := sum count (fun e => one_if (0 <? nth e masses 0)%Z).
@@ -156,7 +168,7 @@ Section Peeling.
     destruct (match_rows_succeeds (support G masses) size count (weight masses) (real Delta remaining))
       with (free := free) (h := kept) as (h & -> & Hh); auto; [now apply real_positive| |].
     { intros r e. simpl. unfold weight. rewrite filter_In, Hedges, Z.ltb_lt, (real_positive Delta) by auto. tauto. }
-    cbv zeta. set (chosen := map edge_or_0 h).
+    cbv zeta. set (chosen := map _ (seq 0 size)).
     destruct (least_mass (fun e => nth e masses 0%Z) remaining chosen) as (Hcap & Hleast & Hattained).
     set (mass := fold_right _ remaining chosen) in *.
     assert (Hmass : (0 < mass)%Z).
@@ -165,7 +177,7 @@ Section Peeling.
     - unfold lower. now rewrite map_length, seq_length.
     - lia.
     - now apply lowered_regular.
-    - now apply kept_matches.
+    - now apply (kept_matches masses remaining).
     - destruct Hfuel as [|Hfuel], Hattained as [|(e & He & Hall)]; try lia. right. rewrite S_INR in Hfuel.
       assert (live (lower G chosen mass masses) + 1 <= live masses) by now apply one_edge_less with e. lra.
     - split; [|split].
@@ -176,8 +188,8 @@ Section Peeling.
       + intros f. rewrite sum_over_cons. cbv zeta in Hcells. fold chosen row in Hcells |- *. rewrite Hcells.
         unfold chosen.
         rewrite (lowered_sum masses remaining), (chosen_cells masses) by auto. cbn [fst snd].
-        rewrite (sum_ext size _ (fun c => f (row (nth c (map edge_or_0 h) O)) c)); [ring|].
-        intros c Hc. now rewrite (nth_mapped _ O) by now rewrite (chosen_length masses).
+        rewrite (sum_ext size _ (fun c => f (row (nth c chosen O)) c)); [unfold chosen; ring|].
+        intros c Hc. now rewrite (nth_mapped _ O) by now rewrite chosen_length.
   Qed.
 End Peeling.
 
@@ -206,7 +218,7 @@ Proof.
   { intros e He%(nth_In cells none). apply Hrange. simpl. fold none. now rewrite <- !surjective_pairing. }
   edestruct (peel_right Delta G size (length cells) HDelta)
     with (fuel := S (length cells)) (masses := map fst cells) (remaining := Delta) (free := seq 0 size)
-         (kept := @repeat (option nat) None size) as (Hparts & Htotal & Hcells).
+         (kept := [] : holders) as (Hparts & Htotal & Hcells).
   - intros r e. cbn [G edges_at]. destruct (le_lt_dec size r).
     + rewrite nth_overflow by (unfold buckets; now rewrite map_length, seq_length).
       split; [easy|]. intros [?%Hcell ?]. lia.
@@ -217,8 +229,8 @@ Proof.
     + intros e (?%(real_le Delta) & _ & ?)%Hcell; auto. now rewrite Hweight, <- (real_0 Delta).
     + intros f. rewrite (Hsum (fun r _ => f r)), Hrows. ring.
     + intros c Hc. rewrite (Hsum (fun _ k => one_if (k =? c))). auto.
-  - split; [apply repeat_length|split; [intros c e; now rewrite nth_repeat|]].
-    intros f. rewrite sum_0 by (intros; now rewrite nth_repeat). apply Rplus_0_l.
+  - split; [intros c e; now rewrite get_empty|].
+    intros f. rewrite sum_0 by (intros; now rewrite get_empty). apply Rplus_0_l.
   - right. apply Rle_lt_trans with (sum (length cells) (fun _ => 1)); [|rewrite sum_const, S_INR; lra].
     apply sum_le. intros. apply one_if_range.
   - rewrite real_whole in Htotal by auto. split; [|split].

@@ -17,4 +17,5 @@ TARGETS = [
         ("accepts", "log_ratio", "ends_of", "ratio_suffices"),
         "proofs_checks/verified/generated.py",
     ),
+    Target("rounding/Algorithm.v", ("rounding",), "proofs_checks/rounding/generated.py"),
 ]
