@@ -31,12 +31,14 @@ CLAIMS = (
         "2.1",
         "The optimum of (Conf-LP) is at least ln opt.",
         {"instances": "instances with a positive optimum"},
+        coq="relaxation",
     ),
     Claim(
         "equality",
         "2.2",
         "Any feasible y can be made to satisfy (1) with equality, at no loss of value.",
         dict.fromkeys(("slack", "examples"), "fractional y with slack"),
+        coq="equality",
         by_construction=True,
     ),
     Claim(
@@ -44,6 +46,7 @@ CLAIMS = (
         "2.2",
         "For every x there are groups with (P1), (P2) and (P3).",
         {"groups": "fractional x", **_on_y()},
+        coq="groups_exist",
         by_construction=True,
     ),
     Claim(
@@ -51,12 +54,14 @@ CLAIMS = (
         "2.2",
         "Once the order of the items is fixed, (P1), (P2) and (P3) determine the groups.",
         {"groups": "x that (P1) and (P2) alone leave open"},
+        coq="groups_unique",
     ),
     Claim(
         "star",
         "2.2, (⋆)",
         "Some distribution of matchings, with rational probabilities, matches item j to group g with probability g_j.",
         _on_y(),
+        coq="star_exists",
         by_construction=True,
     ),
     Claim(
@@ -73,6 +78,7 @@ CLAIMS = (
         "y and the rounding each give a valid allocation of the Δ-copy instance, whose log welfares are the two "
         "sums in Lemma 4.",
         _on_y(),
+        coq="copy_allocations",
         by_construction=True,
     ),
     Claim(
@@ -114,9 +120,10 @@ CLAIMS = (
     Claim(
         "theorem-1",
         "2.3, proof of Theorem 1",
-        "If prices put y within ln(1+ε) of the LP optimum, the expected welfare is at least e^(−1/e)·opt/(1+ε).",
+        "If a rational y is within ln(1+ε) of the LP optimum, the expected welfare of its rounding is at least "
+        "e^(−1/e)·opt/(1+ε).",
         _on_y("fractional y, each against its own value"),
-        coq="theorem_1",
+        coq="theorem_1_for_the_rounding",
         by_construction=True,
     ),
     Claim(
@@ -130,24 +137,28 @@ CLAIMS = (
         "2.3, derandomisation",
         "Of the allocations that the groups allow, the worst gives the k-th copy the k-th best item of every group.",
         {"copies": "allocations that the groups allow", **_on_y()},
+        coq="sorted_is_worst",
     ),
     Claim(
         "rotation",
         "2.3, derandomisation",
         "A random rotation that keeps the marginals does not lower Φ in expectation.",
         {"solutions": "fractional y, with every cycle and path", "examples": "fractional y, with some cycles each"},
+        coq="potential_under_rotation",
     ),
     Claim(
         "potential-at-start",
         "2.3, derandomisation",
         "At the start, Φ is at least the value of y minus 1/e.",
         _on_y(),
+        coq="potential_at_start",
     ),
     Claim(
         "derandomisation",
         "2.3, derandomisation",
         "Rotations that never lower Φ lead to an allocation, and its log welfare is the final Φ.",
         _on_y(),
+        coq="derandomisation",
         by_construction=True,
     ),
     Claim(
@@ -155,6 +166,7 @@ CLAIMS = (
         "Appendix A",
         "The best allocation of one item to each agent is within a factor m of the optimum.",
         {"instances": "instances whose optimum beats every matching"},
+        coq="matching_bounds_optimum",
     ),
     Claim(
         "matching-lp",
@@ -164,6 +176,7 @@ CLAIMS = (
             "instances": "instances whose LP optimum beats every matching",
             **_on_y("fractional y that beat every matching"),
         },
+        coq="matching_bounds_lp",
     ),
     Claim(
         "weak-duality",
@@ -178,6 +191,7 @@ CLAIMS = (
         "Appendix A",
         "Where (5) fails, coarsening and a dynamic program find i and S with α(S) + β_i < w_i ln((1+ε/2)·v_i(S)).",
         {"oracle": "bundles that the coarsening hides, each for all w and β"},
+        coq="oracle_guarantee",
         by_construction=True,
     ),
     Claim(
@@ -192,11 +206,13 @@ CLAIMS = (
         "Appendix A",
         "Multiplying all values by 1+ε/2 adds ln(1+ε/2) to the value of every y.",
         {"examples": "fractional y"},
+        coq="scaling",
     ),
     Claim(
         "error-sum",
         "Appendix A",
         "ε/3 + ln(1+ε/2) ≤ ln(1+ε) for a small enough ε: for all 0 ≤ ε ≤ 2/3.",
+        coq="error_sum",
     ),
     Claim(
         "lp-solved",
