@@ -28,8 +28,6 @@ class Spelling(NamedTuple):
     """A currency, or "%"."""
 
 
-MERGED = "#MERGED!"
-"""Stands in a cell that a merged number covers."""
 PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 
 _CURRENCY = (
@@ -119,8 +117,6 @@ def is_whole(cell: str) -> bool:
 
 
 def why_no_number(cell: str) -> str:
-    if cell == MERGED:
-        return "the cell is merged with a number; unmerge them, and write each value"
     if cell.startswith("="):
         return f"{quote(cell)} is a formula with no saved result; open the file in a spreadsheet program and save it"
     if kind(cell) is Kind.DATE:

@@ -16,6 +16,13 @@ class Stored(str):
     __slots__ = ()
 
 
+class Merged(str):
+    """A cell that spans others. It may be a title or a name. As a value, it would leave the others to be read as 0."""
+
+    neighbour: str
+    """One of the cells that it covers."""
+
+
 @dataclass(frozen=True, slots=True)
 class Row:
     number: int

@@ -7,7 +7,7 @@ from fractions import Fraction
 from reference.errors import InputError
 from reference.formats.context import Context, counted
 from reference.formats.sources.cells import Spelling, is_empty, spelling, why_no_number
-from reference.formats.sources.grid import Stored
+from reference.formats.sources.grid import Merged, Stored
 from reference.rationals import amount, quote
 
 _ZERO = Fraction(0)
@@ -39,6 +39,11 @@ def read_amounts(
     for cells in block.rows:
         row: list[Fraction] = []
         for cell in cells:
+            if isinstance(cell, Merged):
+                raise InputError(
+                    f"{block.place(len(table), len(row))}: {quote(cell)} is merged with cell {cell.neighbour}; unmerge "
+                    "them, and write each value"
+                )
             seen = known if type(cell) is str else stored
             if (number := seen.get(cell)) is None:
                 try:

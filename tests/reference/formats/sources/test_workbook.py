@@ -102,6 +102,39 @@ def test_a_merged_number(refusal, cells, covered):
     assert "merged" in message
 
 
+@pytest.mark.parametrize("row", [1, 2, 3])
+def test_a_number_merged_over_its_row(refusal, row):
+    content = xlsx([[4, 1, 1], [8, 1, 1], [2, 3, 5]], lambda book: book.active.merge_cells(f"A{row}:C{row}"))
+    assert f"is merged with cell B{row}" in refusal(content)
+
+
+def test_a_merged_year_as_a_title(read):
+    assert read(xlsx([[2024], [], *ROWS], lambda book: book.active.merge_cells("A1:E1"))).instance == WEIGHTED
+
+
+def test_a_formula_whose_saved_result_is_empty_text(read):
+    content = with_result(xlsx([[4, '=""', 1]]), "")
+    assert read(edited(content, (SHEET, '<c r="B1"', '<c r="B1" t="str"'))).instance == Instance([[4, 0, 1]])
+
+
+def test_cells_with_no_coordinates_and_cells_out_of_order(read, refusal):
+    content = xlsx(VALUES)
+    assert read(edited(content, *((SHEET, f' r="{at}"', "") for at in ("B1", "C1", "2", "A2")))).instance == BARE
+    swapped = edited(content, (SHEET, 'r="A1"', 'r="X"'), (SHEET, 'r="C1"', 'r="A1"'), (SHEET, 'r="X"', 'r="C1"'))
+    assert read(swapped).instance.values == ((1, 1, 4), (8, 1, 1))
+    assert "row 2 is out of order" in refusal(edited(content, (SHEET, '<row r="1"', '<row r="3"')))
+
+
+@pytest.mark.parametrize(
+    ("part", "named"),
+    [("a.npy", "numpy.save"), ("xl/workbook.bin", "xlsb"), ("content.xml", "OpenDocument"), ("a.csv", "unpack")],
+)
+def test_another_archive_is_named(refusal, part, named):
+    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
+        archive.writestr(part, "")
+    assert named in refusal(content.getvalue())
+
+
 def test_a_merged_title(read):
     assert read(xlsx([["Estate"], *ROWS], lambda book: book.active.merge_cells("A1:E1"))).instance == WEIGHTED
 
@@ -148,6 +181,3 @@ def test_a_file_that_is_no_workbook(refusal):
     assert "not a usable xlsx file" in refusal(edited(xlsx(ROWS), (SHEET, "</sheetData>", "")))
     entity = '<!DOCTYPE a [<!ENTITY b "4">]><worksheet'
     assert "EntitiesForbidden" in refusal(edited(xlsx(ROWS), (SHEET, "<worksheet", entity)))
-    with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
-        archive.writestr("table.csv", TABLE)
-    assert "a zip archive" in refusal(content.getvalue())
