@@ -2,18 +2,25 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, KeysView, Mapping, Sequence, Set
-from contextlib import suppress
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 from reference import limits
 from reference.errors import InputError
 from reference.limits import check_size
-from reference.rationals import Known, amount, are_amounts, check_digits, is_plain, quote
+from reference.rationals import Known, amount, amount_parts, check_digits, is_plain, on_common_denominator, quote
 
 Names = tuple[str, ...] | None
+
+
+class ExactRow(NamedTuple):
+    """One agent's values, and the same on their common denominator."""
+
+    values: tuple[Fraction, ...]
+    numerators: tuple[int, ...]
+    denominator: int
 
 
 def labelled_rows(values: Any) -> tuple[list[list[Any]], list[Any] | None, list[Any] | None]:
@@ -84,30 +91,33 @@ def refuse_weight_column(labels: list[Any] | None) -> None:
             )
 
 
-def exact_values(rows: list[list[Any]]) -> tuple[tuple[Fraction, ...], ...]:
-    """The size of each row on its common denominator is left to the caller."""
+def exact_values(rows: list[list[Any]]) -> list[ExactRow]:
     check_size(len(rows), len(rows[0]) if rows else 0)
     for agent, row in enumerate(rows):
         if len(row) != len(rows[0]):
             raise InputError(f"values[{agent}]: has {len(row)} values, but values[0] has {len(rows[0])}")
     known: dict[type, Known] = defaultdict(Known)
-    return tuple(_amounts(row, f"values[{agent}]", known) for agent, row in enumerate(rows))
+    return [_exact_row(row, f"values[{agent}]", known) for agent, row in enumerate(rows)]
 
 
-def _amounts(row: list[Any], place: str, known: dict[type, Known]) -> tuple[Fraction, ...]:
+def _exact_row(row: list[Any], place: str, known: dict[type, Known]) -> ExactRow:
     """`known` is by type, since 1e23 equals an integer other than the one that it prints as."""
-    if are_amounts(row):
-        return tuple(row)
-    if len(kinds := set(map(type, row))) == 1 and isinstance(row[0], Integral | float | str):
-        with suppress(InputError):  # which comes again below, with its place
-            return tuple(map(known[kinds.pop()].__getitem__, row))
+    if (parts := amount_parts(row)) is None:
+        row = _amounts(row, place, known)
+        parts = [*chain.from_iterable(map(Fraction.as_integer_ratio, row))]
+    return ExactRow(tuple(row), *on_common_denominator(parts, place))
+
+
+def _amounts(row: list[Any], place: str, known: dict[type, Known]) -> list[Fraction]:
     exact: list[Fraction] = []
     try:
-        for number in row:
+        if len(kinds := set(map(type, row))) == 1 and isinstance(row[0], Integral | float | str):
+            exact.extend(map(known[kinds.pop()].__getitem__, row))
+        for number in row[len(exact) :]:
             exact.append(number if is_plain(number) and number.numerator >= 0 else amount(number))
     except InputError as error:
         raise InputError(f"{place}[{len(exact)}]: {error}") from None
-    return tuple(exact)
+    return exact
 
 
 def name_lines(labels: Any, given: Any, count: int, place: str) -> tuple[Names, list[int] | None]:

@@ -8,7 +8,7 @@ from reference import arguments, limits
 from reference.configuration import Assignment
 from reference.errors import InputError
 from reference.instance import Instance, require_instance
-from reference.rationals import are_amounts
+from reference.rationals import amount_parts
 
 
 class Share(NamedTuple):
@@ -60,7 +60,7 @@ def make_groups(instance: Instance, x: Assignment) -> Groups:
 
 def _fractions(row: Any, count: int, place: str) -> Sequence[Fraction]:
     fractions = arguments.listed(row, place, "fractions", count)
-    if not are_amounts(fractions):
+    if amount_parts(fractions) is None:
         fractions = [arguments.mass(number, f"{place}[{item}]") for item, number in enumerate(fractions)]
     if (largest := max(filter(None, fractions), default=0)) > 1:
         raise InputError(f"{place}[{fractions.index(largest)}]: is more than 1")

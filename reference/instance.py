@@ -3,13 +3,11 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 from reference import arguments
 from reference.coercion import Names, exact_values, exact_weights, labelled_rows, name_lines, refuse_weight_column
 from reference.errors import InputError
-from reference.rationals import check_digits, on_common_denominator
 
 Bundle = tuple[int, ...]
 """Item indices, rising."""
@@ -43,15 +41,14 @@ class Instance:
         if items is None:
             refuse_weight_column(column_labels)
         exact = exact_values(rows)
-        for agent, row in enumerate(exact):
-            check_digits(row, f"values[{agent}]")
         agent_names, agent_order = name_lines(row_labels, agents, len(exact), "agents")
-        item_names, item_order = name_lines(column_labels, items, len(exact[0]), "items")
+        item_names, item_order = name_lines(column_labels, items, len(exact[0].values), "items")
         if agent_order:
-            exact = tuple(exact[agent] for agent in agent_order)
+            exact = [exact[agent] for agent in agent_order]
         if item_order:
-            exact = tuple(tuple(row[item] for item in item_order) for row in exact)
-        object.__setattr__(self, "values", exact)
+            exact = exact_values([[row.values[item] for item in item_order] for row in exact])
+        object.__setattr__(self, "values", tuple(row.values for row in exact))
+        object.__setattr__(self, "_integer_rows", tuple((row.numerators, row.denominator) for row in exact))
         object.__setattr__(self, "agents", agent_names)
         object.__setattr__(self, "items", item_names)
         object.__setattr__(self, "weights", exact_weights(weights, agent_names, len(exact)))
@@ -69,10 +66,11 @@ class Instance:
         row, denominator = self.integer_rows[arguments.index(agent, len(self.values), "agent")]
         return Fraction(sum(map(row.__getitem__, arguments.indices(bundle, len(row), "bundle"))), denominator)
 
-    @cached_property
+    @property
     def integer_rows(self) -> tuple[tuple[tuple[int, ...], int], ...]:
         """Each agent's values as integers, with their common denominator."""
-        return tuple(on_common_denominator(row, "values") for row in self.values)
+        rows: tuple[tuple[tuple[int, ...], int], ...] = self.__dict__["_integer_rows"]
+        return rows
 
     def agent_name(self, agent: int) -> str:
         agent = arguments.index(agent, self.agent_count, "agent")

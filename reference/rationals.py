@@ -6,13 +6,13 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from operator import attrgetter, mul
+from itertools import chain
+from operator import mul
 from typing import Any, TypeGuard
 
 from reference import limits
 from reference.errors import InputError
 
-_NUMERATOR, _DENOMINATOR = attrgetter("numerator"), attrgetter("denominator")
 _RATIO = re.compile(r"([+-]?)([0-9]+)\s*/\s*([0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 
@@ -32,6 +32,10 @@ def is_plain(number: object) -> TypeGuard[Fraction]:
 
 def amount(number: object) -> Fraction:
     """A value or a weight: a rational that is 0 or more. An error has the cause only, and the caller adds the place."""
+    if isinstance(number, str | float) and len(text := str(number)) < 40 and text.isascii():
+        whole, _, places = text.partition(".")
+        if (figures := whole + places).isdigit():  # the common case, which needs no grammar
+            return Fraction(int(figures), 10 ** len(places)) if places else Fraction(int(figures))
     exact = _exact(number, limits.DIGITS)
     if exact.numerator < 0:
         raise InputError(f"{quote(str(number))} is negative; it must be 0 or more")
@@ -52,10 +56,6 @@ def _exact(number: object, digits: int) -> Fraction:
 
 
 def _parse(text: str, digits: int) -> Fraction:
-    if len(text) <= digits and text.isascii():  # the common cases, which need no grammar
-        whole, _, places = text.partition(".")
-        if (whole + places).isdigit():
-            return Fraction(int(whole + places), 10 ** len(places)) if places else Fraction(int(whole))
     if len(text) > 2 * digits + 16:
         raise _too_many(digits)
     if decimal := _DECIMAL.fullmatch(text):
@@ -91,8 +91,12 @@ def too_long(number: int, digits: int) -> bool:
 
 def common_denominator(fractions: Iterable[Fraction], place: str, digits: int) -> int:
     """The least common denominator, refused as soon as it passes `digits` digits."""
+    return _least_multiple({fraction.denominator for fraction in fractions}, place, digits)
+
+
+def _least_multiple(denominators: Iterable[int], place: str, digits: int) -> int:
     common = 1
-    for denominator in set(map(_DENOMINATOR, fractions)):
+    for denominator in denominators:
         common = math.lcm(common, denominator)
         if too_long(common, digits):
             raise InputError(f"{place}: the common denominator has more than {digits} digits, the limit")
@@ -101,25 +105,25 @@ def common_denominator(fractions: Iterable[Fraction], place: str, digits: int) -
 
 def check_digits(row: Sequence[Fraction], place: str) -> None:
     """Refuse one agent's values, or the weights, if they are too long on their common denominator."""
-    on_common_denominator(row, place)
+    on_common_denominator([*chain.from_iterable(map(Fraction.as_integer_ratio, row))], place)
 
 
-def on_common_denominator(row: Sequence[Fraction], place: str) -> tuple[tuple[int, ...], int]:
-    """The numerators and the denominator, within the limit on digits."""
-    common, numerators = common_denominator(row, place, limits.DIGITS), tuple(map(_NUMERATOR, row))
-    if common > 1:
-        numerators = tuple(map(mul, numerators, map(common.__floordiv__, map(_DENOMINATOR, row))))
+def amount_parts(row: Sequence[Any]) -> list[int] | None:
+    """Each numerator followed by its denominator, or None unless all are plain `Fraction`s that are 0 or more."""
+    if not set(map(type, row)) <= {Fraction}:
+        return None
+    parts = [*chain.from_iterable(map(Fraction.as_integer_ratio, row))]
+    return parts if set(map(type, parts)) <= {int} and min(parts[::2], default=0) >= 0 else None
+
+
+def on_common_denominator(parts: Sequence[int], place: str) -> tuple[tuple[int, ...], int]:
+    """The numerators and the denominator of `amount_parts`, within the limit on digits."""
+    numerators, denominators = tuple(parts[::2]), parts[1::2]
+    if (common := _least_multiple(set(denominators), place, limits.DIGITS)) > 1:
+        numerators = tuple(map(mul, numerators, map(common.__floordiv__, denominators)))
     if too_long(sum(numerators), limits.DIGITS):
         raise InputError(f"{place}: on a common denominator these have more than {limits.DIGITS} digits, the limit")
     return numerators, common
-
-
-def are_amounts(row: Sequence[object]) -> bool:
-    """Whether `amount` would leave all of them as they are, but for their size."""
-    if not set(map(type, row)) <= {Fraction}:
-        return False
-    parts = [*map(_NUMERATOR, row), *map(_DENOMINATOR, row)]
-    return set(map(type, parts)) <= {int} and min(parts, default=0) >= 0
 
 
 class Known(dict[Any, Fraction]):
