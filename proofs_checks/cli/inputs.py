@@ -23,6 +23,11 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     weights = reading.add_mutually_exclusive_group()
     weights.add_argument("--weights", metavar="2,1,1", help="replace the file's weights; Ada=2,Ben=1 goes by name")
     weights.add_argument("--weights-file", metavar="PATH", help="replace them by a table of names and weights")
+    reading.add_argument(
+        "--scores",
+        metavar="S",
+        help="values for ranks, categories or words: 5,3,1, or borda (m down to 1), or yes=2,maybe=1,no=0",
+    )
     for name, meaning in (
         ("--transpose", "the items are in rows"),
         ("--header", "the first row holds names"),
@@ -33,6 +38,9 @@ def add_reading_arguments(parser: argparse.ArgumentParser) -> None:
     reading.add_argument("--weight-column", metavar="NAME", help="the column of weights, or none")
     reading.add_argument(
         "--ignore", action="append", default=[], metavar="NAME", help="leave out this row, column or JSON key"
+    )
+    reading.add_argument(
+        "--keep", action="append", default=[], metavar="NAME", help="read this row or column as values"
     )
     reading.add_argument("--encoding", metavar="NAME", help="of text that is not Unicode, such as cp1251")
     reading.add_argument("--sheet", metavar="NAME", help="the sheet of an xlsx file")

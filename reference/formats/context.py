@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from reference.errors import InputError
+from reference.formats.scores import Scores
 from reference.formats.words import fold
 from reference.rationals import quote
 
@@ -36,6 +37,8 @@ class Options:
     totals: str | None = None
     repeats: str | None = None
     ignore: tuple[str, ...] = ()
+    keep: tuple[str, ...] = ()
+    scores: Scores | None = None
 
     def __post_init__(self) -> None:
         for name, choices in CHOICES.items():
@@ -54,15 +57,29 @@ class Context:
     options: Options
     notes: list[str] = field(default_factory=list)
     ignored: set[str] = field(default_factory=set)
+    kept: set[str] = field(default_factory=set)
 
     def note(self, sentence: str) -> None:
         self.notes.append(sentence[0].upper() + sentence[1:])
 
-    def ignores(self, name: str | None) -> bool:
-        """Whether --ignore names this row, column or key. Those that it did are remembered."""
-        found = {given for given in self.options.ignore if name and fold(given) == fold(name)}
-        self.ignored |= found
-        return bool(found)
+    def ignores(self, *names: str | None) -> bool:
+        """Whether --ignore gives one of the names of this row, column or key. Those that it did are remembered."""
+        return _is_among(names, self.options.ignore, self.ignored)
+
+    def keeps(self, *names: str | None) -> bool:
+        """The same for --keep."""
+        return _is_among(names, self.options.keep, self.kept)
+
+
+def _is_among(names: Sequence[str | None], given: Sequence[str], used: set[str]) -> bool:
+    found = {one for one in given for name in names if name and fold(one) == fold(name)}
+    used |= found
+    return bool(found)
+
+
+def typed(text: str) -> str:
+    """As it is typed in a shell, in full, so that a hint can be followed."""
+    return "'" + "".join(c if c.isprintable() else "?" for c in text).replace("'", "'\\''") + "'"
 
 
 def flag(option: str) -> str:

@@ -81,16 +81,19 @@ def check_name(name: str, place: str, what: str) -> None:
         raise InputError(f"{place}: the name has more than {limits.NAME_CHARACTERS} characters, the limit")
 
 
-def distinct(names: Sequence[str], place: Callable[[int], str], what: str, context: Context) -> dict[int, str]:
+def distinct(
+    names: Sequence[str], place: Callable[[int], str], what: str, context: Context, *, may_drop: bool = True
+) -> dict[int, str]:
     """The positions that stay, each with a name that no other has. `what` is "agent" or "item"."""
+    last = ", or --repeats last to keep the later one" if may_drop else ""
     first: dict[str, int] = {}
     repeated = []
     for position, name in enumerate(names):
         if first.setdefault(name, position) != position:
-            if context.options.repeats is None:
+            if context.options.repeats is None or (context.options.repeats == "last" and not may_drop):
                 raise InputError(
                     f"{place(position)}: the {what} {quote(name)} is also at {place(first[name])}; rename one, or give "
-                    "--repeats number to keep both, or --repeats last to keep the later one"
+                    f"--repeats number to keep both{last}"
                 )
             repeated.append(name)
     if not repeated:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from typing import Any
 
+from reference import arguments
 from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context, Options, flag, some
@@ -16,6 +17,9 @@ from reference.formats.files import read_bytes
 from reference.formats.json.entry import Entry
 from reference.formats.json.instance import json_weights, read_json
 from reference.formats.json.text import load_json
+from reference.formats.npy import npy_weights, read_npy
+from reference.formats.preflib import is_preflib, read_preflib
+from reference.formats.scores import Scores
 from reference.formats.sources.decoding import decode, is_utf8
 from reference.formats.sources.delimited import split_text
 from reference.formats.sources.grid import Grid
@@ -23,14 +27,17 @@ from reference.formats.sources.records import is_records, records_grid
 from reference.formats.tables.long import long_roles, read_long
 from reference.formats.tables.sized import has_size_line, read_sized
 from reference.formats.tables.table import frame
+from reference.formats.tables.values import with_scored_words
 from reference.formats.tables.weights import given_weights, table_weights
 from reference.formats.tables.wide import read_wide
 from reference.instance import Instance
 from reference.rationals import quote
 
-_ZIP = b"PK\x03\x04"
+_ZIP, _NPY = b"PK\x03\x04", b"\x93NUMPY"
 _JSON = re.compile(r"""\s*(?:\{|\[\s*(?:[\[\]{"'0-9-]|$))""")
 _FOR_TABLES = ("header", "labels", "skip_rows", "layout", "separator", "decimal", "totals")
+_HINT_FOR_VALUES = re.compile(r"; [^;]*--(?:(?:no-)?header|skip-rows|separator|sheet)\b.*?(?=\.?$)")
+"""Advice about an option that holds for the table of values alone."""
 
 
 @dataclass(frozen=True)
@@ -47,13 +54,15 @@ def read_instance(
     weights: Any = None,
     weights_file: str | os.PathLike[str] | None = None,
     ignore: Iterable[str] = (),
+    keep: Iterable[str] = (),
+    scores: Any = None,
     **options: Any,
 ) -> Reading:
-    """Read JSON, a text table or xlsx, by its content. The path "-" is standard input.
+    """Read JSON, a text table, xlsx, npy or PrefLib, by its content. The path "-" is standard input.
 
-    `weights` or `weights_file` replaces the file's weights. The other keywords are the options of the command line,
-    such as `transpose=True` or `decimal="comma"`, which `docs/formats.md` lists. Raises InputError where the file is
-    unusable, or where it is ambiguous and no option settles it.
+    `weights` or `weights_file` replaces the file's weights. `scores` turns ranks or words into values: it is "borda",
+    a list by rank or a dict by word. The other keywords are the options of the command line, such as `transpose=True`,
+    which `docs/formats.md` lists. Raises InputError where the file is unusable, or ambiguous with no option given.
     """
     if not isinstance(path, str | os.PathLike) or not isinstance(weights_file, str | os.PathLike | None):
         raise InputError("expected the path of a file; Instance(values) takes a table that is in memory")
@@ -63,12 +72,15 @@ def read_instance(
         raise InputError("give --weights or --weights-file, not both")
     if path == weights_file == "-":
         raise InputError("only one of FILE and --weights-file can be standard input")
-    context = Context(Options(ignore=(ignore,) if isinstance(ignore, str) else tuple(map(str, ignore)), **options))
+    scores = None if scores is None else Scores.of(scores)
+    context = Context(Options(ignore=_names(ignore, "--ignore"), keep=_names(keep, "--keep"), scores=scores, **options))
     content = read_bytes(path)
     with _in_file(path):
         draft = _draft(content, _suffix(path), context)
         if unused := [name for name in context.options.ignore if name not in context.ignored]:
             raise InputError(f"--ignore: {quote(unused[0])} is no row or column of a table, and no top-level JSON key")
+        if unused := [name for name in context.options.keep if name not in context.kept]:
+            raise InputError(f"--keep: {quote(unused[0])} is no row or column of a table with a row for each agent")
     if context.ignored:
         context.note(f"Left out by --ignore: {some(sorted(context.ignored))}.")
     shares: Sequence[Fraction] | None = None
@@ -86,6 +98,12 @@ def read_instance(
     return Reading(instance, tuple(dict.fromkeys([f"Read as {draft.summary}.", *context.notes])))
 
 
+def _names(given: Any, option: str) -> tuple[str, ...]:
+    if given is None or isinstance(given, str):
+        return () if given is None else (given,)
+    return tuple(map(str, arguments.listed(given, option, "names")))
+
+
 @contextmanager
 def _in_file(path: object) -> Iterator[None]:
     try:
@@ -101,8 +119,15 @@ def _suffix(path: str | os.PathLike[str]) -> str:
 def _draft(content: bytes, suffix: str, context: Context) -> Draft:
     if content.startswith(_ZIP):
         return _workbook_draft(content, context)
+    if content.startswith(_NPY):
+        _note_unused((*_FOR_TABLES, "sheet", "hidden", "encoding", "weight_column"), "a numpy array", context)
+        return read_npy(content, context)
     _note_unused(("sheet", "hidden"), "text", context)
-    parsed = _parse(content, suffix, context)
+    text = decode(content, context)
+    if not _JSON.match(text) and is_preflib(text):
+        _note_unused((*_FOR_TABLES, "transpose", "weight_column"), "PrefLib's files", context)
+        return read_preflib(text, suffix, context)
+    parsed = _parse(text, suffix, context)
     if isinstance(parsed, Grid):
         return _grid_draft(parsed, suffix, context)
     if is_records(parsed.content):
@@ -112,8 +137,7 @@ def _draft(content: bytes, suffix: str, context: Context) -> Draft:
     return read_json(parsed, context)
 
 
-def _parse(content: bytes, suffix: str, context: Context) -> Grid | Entry:
-    text = decode(content, context)
+def _parse(text: str, suffix: str, context: Context) -> Grid | Entry:
     if _JSON.match(text) or suffix == ".json":
         return Entry(load_json(text), text)
     return split_text(text, context)
@@ -126,6 +150,8 @@ def _note_unused(options: Iterable[str], form: str, context: Context) -> None:
 
 
 def _grid_draft(grid: Grid, suffix: str, context: Context) -> Draft:
+    if context.options.scores:
+        grid = with_scored_words(grid, context.options.scores)
     if has_size_line(grid, suffix, context):
         return read_sized(grid, context)
     table = frame(grid, context)
@@ -150,37 +176,41 @@ def _workbook_draft(content: bytes, context: Context) -> Draft:
                 "--ignore NAME, or replace both with --weights"
             )
         context.note(f"The weights are in sheet {quote(title)}.")
-        own = _for_weights(context, None)
-        return table_weights(book.sheet(title, own), draft.agents, len(draft.values), own)
+        with _for_weights(context, None, "") as own:
+            return table_weights(book.sheet(title, own), draft.agents, len(draft.values), own)
 
     return replace(draft, weights=weights)
 
 
-def _for_weights(context: Context, encoding: str | None) -> Context:
+@contextmanager
+def _for_weights(context: Context, encoding: str | None, source: str) -> Iterator[Context]:
     """The options that say how things are written, and what is left out, hold for a table of weights too."""
     given = context.options
-    return Context(
-        Options(decimal=given.decimal, hidden=given.hidden, ignore=given.ignore, encoding=encoding), context.notes
-    )
+    own = Context(Options(decimal=given.decimal, hidden=given.hidden, ignore=given.ignore, encoding=encoding))
+    try:
+        yield own
+    except InputError as error:
+        advice = "; write the weights alone, in two columns called agent and weight"
+        raise InputError(_HINT_FOR_VALUES.sub(advice, str(error))) from None
+    context.notes += [source + _HINT_FOR_VALUES.sub("", note) for note in own.notes]
 
 
 def _file_weights(path: str | os.PathLike[str], draft: Draft, context: Context) -> Sequence[Fraction]:
     content, count = read_bytes(path), len(draft.values)
-    own = replace(_for_weights(context, None if is_utf8(content) else context.options.encoding), notes=[])
-    with _in_file(f"--weights-file {path}"):
+    context.note(f"The weights are those of {path}.")
+    encoding = None if is_utf8(content) else context.options.encoding
+    with _in_file(f"--weights-file {path}"), _for_weights(context, encoding, f"{path}: ") as own:
         parsed: Grid | Entry
+        if content.startswith(_NPY):
+            return npy_weights(content, count, own)
         if content.startswith(_ZIP):
             from reference.formats.sources.workbook import Workbook
 
             book = Workbook(content)
             parsed = book.sheet(book.weights_title, own) if book.weights_title else book.main_sheet(own)
         else:
-            parsed = _parse(content, _suffix(path), own)
+            parsed = _parse(decode(content, own), _suffix(path), own)
         if isinstance(parsed, Grid):
-            weights = table_weights(parsed, draft.agents, count, own)
-        else:
-            keys = [key for key in parsed.steps() if isinstance(key, str) and words.key(key) in words.WEIGHT]
-            weights = json_weights(parsed[keys[0]] if keys else parsed, draft.agents, count)
-    context.note(f"The weights are those of {path}.")
-    context.notes += [f"{path}: {note}" for note in own.notes]
-    return weights
+            return table_weights(parsed, draft.agents, count, own)
+        keys = [key for key in parsed.steps() if isinstance(key, str) and words.key(key) in words.WEIGHT]
+        return json_weights(parsed[keys[0]] if keys else parsed, draft.agents, count)

@@ -8,7 +8,10 @@ def _words(listed: str) -> frozenset[str]:
     return frozenset(word.strip() for word in listed.split(","))
 
 
-NUMBERING = _words("id, no, nr, number, index, idx, unnamed 0, #, row")
+NUMBERING = _words(
+    "id, no, nr, number, index, idx, unnamed 0, #, row, uid, sid, userid, studentid, matricule, matrikel, "
+    "matrikelnummer, matrikelnr, matricola, matrícula, studentnummer, 学号, 学籍番号, 학번"
+)
 AGENT = _words(
     "agent, agents, name, names, player, players, person, people, bidder, bidders, heir, heirs, student, students, "
     "reviewer, reviewers, participant, participants, user, users, voter, voters, member, members, buyer, buyers, "
@@ -18,6 +21,9 @@ ITEM = _words("item, items, good, goods, object, objects, resource, resources, o
 MAYBE_ITEM = _words("paper, papers, submission, course, courses, project, projects, asset, assets, lot, product, task")
 """A heading for items' names, but also what one item might be called."""
 VALUE = _words("value, values, valuation, valuations, utility, utilities, bid, bids, score, points, rating, wert, v")
+RANK = _words("rank, ranks, ranking, preference, preferences")
+BID = _words("x, y, n, yes, no, maybe, conflict, true, false, ✓, ✔")
+"""Words that stand for values, so that a column of them is no remark."""
 WEIGHT = _words(
     "weight, weights, entitlement, entitlements, agent weight, agent weights, agent entitlement, agent entitlements, "
     "w i, wi, weight w, gewicht, gewichte, gewichtung, poids, pondération, peso, pesos, waga, vikt, vægt, вес, "
@@ -33,6 +39,7 @@ TOTAL = _words(
     "totaal, suma, summa, razem, итого, всего, 合计, 总计, 合計, 합계"
 )
 PRICE = _words("price, prices, cost, costs, market value, market price, appraisal, appraised value, estimate")
+REMARK = _words("remark, remarks, comment, comments, note, notes, bemerkung, kommentar, remarque, commentaire")
 TIME = _words("timestamp, date, time, submitted, start time, completion time")
 
 _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")

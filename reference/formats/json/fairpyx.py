@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from reference.formats.context import Context
+from reference.formats.context import Context, typed
 from reference.formats.draft import copy_counts
 from reference.formats.json.entry import Entry
-from reference.rationals import check_digits, quote
+from reference.rationals import check_digits
 
 Names = Sequence[str] | None
 
@@ -45,7 +45,7 @@ def refuse_constraints(
 
 
 def _skip(entry: Entry) -> str:
-    return f"solve without it by --ignore {quote(str(entry.path[-1]))}"
+    return f"solve without it by --ignore {typed(str(entry.path[-1]))}"
 
 
 def _spread(entry: Entry, names: Names, count: int, what: str) -> Sequence[Entry | None]:

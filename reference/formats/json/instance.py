@@ -1,8 +1,10 @@
 """An instance from JSON: the project's own form, fairpyx's, a bare matrix, or an object of agents."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 from reference import limits
 from reference.coercion import name_lines, normalised
@@ -13,8 +15,10 @@ from reference.formats.draft import Draft, distinct
 from reference.formats.json.entry import Entry
 from reference.formats.json.fairpyx import read_copies, refuse_constraints
 from reference.formats.json.keys import is_instance_object, sort_keys
+from reference.formats.tables.amounts import Block
+from reference.formats.tables.values import read_values
 from reference.limits import check_size
-from reference.rationals import amount, quote
+from reference.rationals import Known, quote
 
 
 @dataclass(frozen=True)
@@ -106,9 +110,7 @@ def _side(steps: Sequence[str | int], given: Entry | None, what: str, context: C
     for index, name in enumerate(given.content):
         if type(name) not in (str, int):
             raise given[index].expected("a name")
-    kept = distinct([str(name) for name in given.content], lambda at: given[at].place, what, context)
-    if len(kept) < len(steps):
-        raise given.error("--repeats last applies to tables only; give --repeats number")
+    kept = distinct([str(name) for name in given.content], lambda at: given[at].place, what, context, may_drop=False)
     try:
         names, order = name_lines(keys, list(kept.values()), len(steps), f"{what}s")
     except InputError as error:
@@ -117,28 +119,42 @@ def _side(steps: Sequence[str | int], given: Entry | None, what: str, context: C
 
 
 def _values(table: Entry, agents: _Side, items: _Side, transpose: bool, context: Context) -> list[list[Fraction]]:
-    known: dict[int | str, Fraction] = {}
-    zero, missing = Fraction(0), 0
-    values = []
-    for agent, agent_step in enumerate(agents.steps):
-        row = []
-        for item, item_step in enumerate(items.steps):
-            outer, inner = (item_step, agent_step) if transpose else (agent_step, item_step)
-            try:
-                content = table.content[outer][inner]
-            except KeyError:
-                missing += 1
-                row.append(zero)
-                continue
-            if type(content) not in (int, str) or (number := known.get(content)) is None:
-                try:
-                    number = known[content] = amount(content)
-                except InputError:
-                    sides = (("agent", agents.names, agent), ("item", items.names, item))
-                    about = ", ".join(f"{what} {quote(names[at])}" for what, names, at in sides if names)
-                    number = table[outer][inner].amount(f" ({about})" if about else "")
-            row.append(number)
-        values.append(row)
-    if missing:
+    def entry(agent: int, item: int) -> Entry:
+        steps = agents.steps[agent], items.steps[item]
+        return table[steps[transpose]][steps[not transpose]]
+
+    def about(agent: int, item: int) -> str:
+        sides = (("agent", agents.names, agent), ("item", items.names, item))
+        named = ", ".join(f"{what} {quote(names[at])}" for what, names, at in sides if names)
+        return f" ({named})" if named else ""
+
+    outer, inner = (items, agents) if transpose else (agents, items)
+    lines = [table.content[step] for step in outer.steps]
+    if missing := len(lines) * len(inner.steps) - sum(map(len, lines)):
         context.note(f"An item that an agent's row lacks is worth 0 to that agent: {counted(missing, 'pair')}.")
-    return values
+    absent = None if context.options.scores else 0
+    rows: list[Sequence[Any]] = [
+        line if isinstance(line, list) else [line.get(step, absent) for step in inner.steps] for line in lines
+    ]
+    if transpose:
+        rows = list(zip(*rows, strict=True))
+    if context.options.scores:
+
+        def place(agent: int, item: int) -> str:
+            return f"agent {agent}, item {item}" if rows[agent][item] is None else entry(agent, item).place
+
+        cells = [["" if content is None else str(content) for content in row] for row in rows]
+        return read_values(Block(cells, lambda *at: place(*at) + about(*at)), len(items.steps), None, context)
+    known = Known()
+
+    def amounts(agent: int, row: Sequence[Any]) -> list[Fraction]:
+        numbers: list[Fraction] = []
+        if set(map(type, row)) <= {int, str}:
+            with suppress(InputError):  # which comes again below, with its place
+                return list(map(known.__getitem__, row))
+        for item, content in enumerate(row):
+            is_absent = type(content) is int and content == 0
+            numbers.append(known[0] if is_absent else entry(agent, item).amount(about(agent, item)))
+        return numbers
+
+    return [amounts(agent, row) for agent, row in enumerate(rows)]

@@ -3,7 +3,7 @@
 from difflib import get_close_matches
 
 from reference.formats import words
-from reference.formats.context import Context, some
+from reference.formats.context import Context, some, typed
 from reference.formats.json.entry import Entry
 from reference.rationals import quote
 
@@ -59,7 +59,7 @@ def _meant(key: str, candidates: list[str]) -> str | None:
 
 
 def _refuse_if_it_matters(key: str, entry: Entry, absent: list[str]) -> None:
-    skip = f"--ignore {quote(key)}"
+    skip = f"--ignore {typed(key)}"
     if any(part in words.key(key) for part in _CONSTRAINTS) and entry.content not in ([], {}):
         raise entry.error(f"this is a constraint that the model lacks; solve without it by {skip}")
     if not words.COPIES.isdisjoint(words.key(key).split()):

@@ -12,7 +12,7 @@ from reference.rationals import quote
 Path = Sequence[str | int]
 """Keys and indices, from the top of a document down."""
 
-_LONG_INTEGER = re.compile(r"(?<![0-9])[0-9]{20}")
+_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _BETWEEN = re.compile(r"[ \t\r\n]*[,:]?[ \t\r\n]*")
 _SKIPPER = json.JSONDecoder(parse_int=len, parse_float=len)
 
@@ -32,7 +32,8 @@ def load_json(text: str | bytes) -> Any:
     if text.count(",") > limits.JSON_COMMAS:
         raise InputError(f"the JSON has more than {limits.JSON_COMMAS} commas, the limit")
     too_deep = InputError(f"lists or objects are nested too deeply: more than {limits.NESTING} levels, the limit")
-    integer = _short_integer if _LONG_INTEGER.search(text) else None
+    has_long_number = b"0" * 20 in text.encode("ascii", "replace").translate(_AS_ZEROS)
+    integer = _short_integer if has_long_number else None
     try:
         document = json.loads(text, object_pairs_hook=_unique, parse_int=integer, parse_float=str, parse_constant=str)
     except json.JSONDecodeError as error:
@@ -44,7 +45,8 @@ def load_json(text: str | bytes) -> Any:
     level = [document] if isinstance(document, list | dict) else []
     for _ in range(limits.NESTING):
         inside = (entry.values() if isinstance(entry, dict) else entry for entry in level)
-        level = [entry for entries in inside for entry in entries if type(entry) in (list, dict)]
+        nested = (entries for entries in inside if not {list, dict}.isdisjoint(map(type, entries)))
+        level = [entry for entries in nested for entry in entries if type(entry) in (list, dict)]
     if level:
         raise too_deep
     return document

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from reference import limits
-from reference.formats.sources.grid import Stored
+from reference.formats.sources.grid import Scored, Stored
 from reference.rationals import quote
 
 
@@ -46,6 +46,8 @@ _DATE = re.compile(
     r"|[0-9]{1,2}[-. ]+(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:-[0-9]+)?",
     re.IGNORECASE,
 )
+_TIME = re.compile(r"(?<![0-9])[0-9]{1,2}[:h][0-9]{2}(?![0-9])")
+_DAY = re.compile(r"(?<![0-9])(?:(?:19|20)[0-9]{2}|[0-9]{1,2}([-/.])[0-9]{1,2}\1[0-9]{2})(?![0-9])")
 _FAULT = re.compile(
     r"[+-]?(?:nan|inf|infinity|∞)|n/?a|n\.a\.|<na>|null|none|tb[ad]|\?+|#n/a|#[a-z/0]+[!?]|#{3,}|=.+",
     re.IGNORECASE | re.DOTALL,
@@ -68,7 +70,9 @@ def spelling(cell: str) -> Spelling | None:
     """None where the cell is no number under either mark."""
     if isinstance(cell, Stored) or len(cell) > 2 * limits.DIGITS:
         return Spelling(cell, cell) if PLAIN.fullmatch(cell) or _RATIO.fullmatch(cell) else None
-    if _CLEAR_DECIMAL.fullmatch(cell):  # the common case, which needs no search for signs and thousands
+    if cell.isascii() and cell.isdigit():
+        return Spelling(cell, cell)
+    if _CLEAR_DECIMAL.fullmatch(cell):  # as common, and needs no search for signs and thousands
         return Spelling(cell, None) if "." in cell else Spelling(None, cell.replace(",", "."))
     text = _in_ascii(cell)
     if (found := _DRESSED.fullmatch(text)) is None:
@@ -100,7 +104,7 @@ def is_empty(cell: str) -> bool:
 
 
 def kind(cell: str) -> Kind:
-    if PLAIN.fullmatch(cell):
+    if PLAIN.fullmatch(cell) or type(cell) is Scored:
         return Kind.NUMBER
     if is_empty(cell):
         return Kind.EMPTY
@@ -109,6 +113,11 @@ def kind(cell: str) -> Kind:
     if _DATE.fullmatch(cell):
         return Kind.DATE
     return Kind.FAULT if _FAULT.fullmatch(cell) else Kind.WORD
+
+
+def is_moment(cell: str) -> bool:
+    """A date with a time of day, in any order and language."""
+    return _TIME.search(cell) is not None and _DAY.search(_TIME.sub("", cell)) is not None
 
 
 def is_whole(cell: str) -> bool:

@@ -14,15 +14,37 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_MATLAB = "a MATLAB .mat file; save the matrix with writematrix(V, 'values.csv')"
+_R = "R's binary data; save the table with write.csv"
 _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "an old xls workbook, or one with a password; save it as xlsx or CSV, without a password",
-    b"\x1f\x8b": "compressed with gzip; unpack it first",
-    b"\x93NUMPY": "in numpy's binary format; save it with numpy.savetxt",
+    b"\x1f\x8b": "compressed with gzip; unpack it first, or if it is R's data, save the table with write.csv",
+    b"BZh91AY": "compressed with bzip2; unpack it first",
+    b"\xfd7zXZ": "compressed with xz; unpack it first",
+    b"7z\xbc\xaf": "a 7z archive; unpack it first",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
+    b"MATLAB 5.0 MAT-file": _MATLAB,
+    b"MATLAB 7.3 MAT-file": _MATLAB,
+    b"\x89HDF": "in the HDF5 format; save the table as CSV or npy",
+    b"RDX2\n": _R,
+    b"RDX3\n": _R,
+    b"X\n\x00\x00": _R,
+    **dict.fromkeys(
+        (b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"),
+        "a Python pickle, which could run code if it were read; save the table as CSV, JSON or npy",
+    ),
+    b"SQLite format 3": "an SQLite database; export the table as CSV",
+    b"ARROW1": "in the Arrow or Feather format; save the table as CSV",
+    b"$FL2": "an SPSS file; export the table as CSV",
+    b"<stata_dta>": "a Stata file; export the table as CSV",
+    b"\x89PNG": "a picture; save the table as CSV or xlsx",
+    b"\xff\xd8\xff": "a picture; save the table as CSV or xlsx",
     b"%PDF-": "a PDF document; save the table as CSV or xlsx",
     b"%%MatrixMarket": "in the Matrix Market format; save the table as CSV",
     b"PAR1\x15": "in the Parquet format; save the table as CSV",
 }
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19]")
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)\b", re.IGNORECASE)
 _FENCE = re.compile(r"(\s*)```[a-z]*[ \t]*(?=\n)", re.IGNORECASE)
 _LETTER = "À-ÖØ-öø-ÿŒœŠšŽžŸ"
 _NOT_WESTERN = re.compile(
@@ -42,9 +64,11 @@ def decode(content: bytes, context: Context) -> str:
         if encoding != "utf-8-sig":
             context.note(f"The text is in {encoding.upper()}.")
     else:
+        _refuse_binary(content[:4096].decode("latin-1"))  # before its bytes are blamed on a code page
         text = _utf8_or_western(content, context)
-    if _CONTROL.search(text, 0, 4096):
-        raise InputError("the file is not text, JSON or xlsx: it holds control characters")
+    _refuse_binary(text)
+    if _MARKUP.match(text):
+        raise InputError("the file is HTML or XML, whatever its name; open it as a spreadsheet, and save it as CSV")
     text = text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
     if (fence := _FENCE.match(text)) and text.rstrip().endswith("\n```"):
         context.note("The code fence around the text is skipped.")
@@ -52,6 +76,11 @@ def decode(content: bytes, context: Context) -> str:
     if not text.strip():
         raise InputError("the file is empty")
     return text
+
+
+def _refuse_binary(text: str) -> None:
+    if _CONTROL.search(text, 0, 4096):
+        raise InputError("the file is not text, JSON, xlsx or npy: it holds control characters; save the table as CSV")
 
 
 def is_utf8(content: bytes) -> bool:

@@ -35,7 +35,7 @@ def split_text(text: str, context: Context) -> Grid:
     lines[:skipped] = [""] * skipped
     sample = _sample(lines)
     if separator is None:
-        separator = _separator(sample)
+        separator = _outer_separator(lines, _separator(sample))
         _refuse_bare_thousands(sample, separator)
     if separator != "space":
         check_cells(text.count(SEPARATORS[separator]))
@@ -126,6 +126,22 @@ def _separator(sample: dict[int, str]) -> str:
                     f"line {number}: {quote(cell)} is one number or two; give --separator {best} or --separator space"
                 )
     return best
+
+
+def _outer_separator(lines: Sequence[str], found: str) -> str:
+    """In "Ida,1;2;3,north", the semicolons are inside a cell. Only the commas cut the header as they cut the rows."""
+    content = (line for line in lines if line.strip() and not _COMMENT.match(line))
+    top = [line for line in islice(content, _SAMPLE_LINES) if len(line) < _SAMPLE_CHARACTERS]
+    if len(top) < 2 or (found != "space" and SEPARATORS[found] in top[0]):
+        return found
+    for name, mark in SEPARATORS.items():
+        if name in (found, "space") or not all(mark in line for line in top):
+            continue
+        if len({len(_cells(line, name)) for line in top}) == 1:
+            glued = re.compile(rf"[^\W\d]{re.escape(mark)}[0-9]|[0-9]{re.escape(mark)}[^\W\d]")
+            if all(glued.search(_QUOTED.sub("", line)) for line in top[1:]):
+                return name
+    return found
 
 
 def _has_number(rows: list[list[str]]) -> bool:

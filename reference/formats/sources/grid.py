@@ -16,6 +16,12 @@ class Stored(str):
     __slots__ = ()
 
 
+class Scored(str):
+    """A word to which --scores gives a value."""
+
+    __slots__ = ()
+
+
 class Merged(str):
     """A cell that spans others. It may be a title or a name. As a value, it would leave the others to be read as 0."""
 
@@ -60,11 +66,18 @@ class Grid:
     def column_place(self, column: int) -> str:
         return f"column {column + 1}"
 
+    def column_alias(self, column: int) -> str:
+        """What an option may call a column in place of its heading."""
+        return f"column {column + 1}"
+
     def place(self, number: int, column: int) -> str:
         return f"{self.row_place(number)}, {self.column_place(column)}"
 
 
 def trimmed(cells: Sequence[str]) -> list[str]:
+    joined = "".join(cells)
+    if joined.isascii() and not any(blank in joined for blank in " \t\n\r\x00"):
+        return list(cells)
     return [unicodedata.normalize("NFC", cell.strip(_INVISIBLE)) for cell in cells]
 
 

@@ -7,6 +7,7 @@ from openpyxl.utils import get_column_letter
 from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context, some
+from reference.formats.scores import Scores
 from reference.formats.sources.cells import Kind, kind
 from reference.formats.sources.grid import Grid, Row
 from reference.formats.sources.xlsx import Content, Xlsx
@@ -22,6 +23,9 @@ class Sheet(Grid):
 
     def column_place(self, column: int) -> str:
         return f"sheet {quote(self.title)}, column {get_column_letter(column + 1)}"
+
+    def column_alias(self, column: int) -> str:
+        return f"column {get_column_letter(column + 1)}"
 
     def place(self, number: int, column: int) -> str:
         return f"sheet {quote(self.title)}, cell {get_column_letter(column + 1)}{number}"
@@ -43,14 +47,12 @@ class Workbook:
         titles = [title for title in self._visible if title != self.weights_title] or self._visible
         found: dict[str, Content] = {}
         for title in titles:
-            if _has_numbers(content := self._file.content(title)) or len(titles) == 1:
+            if _has_numbers(content := self._file.content(title), context.options.scores) or len(titles) == 1:
                 found[title] = content
             if len(found) > 1:
                 raise InputError(f"the sheets {some(list(found))} both hold numbers; choose one with --sheet NAME")
         if not found:
-            raise InputError(
-                f"no visible sheet holds a table; choose among {some(list(self._file.visible))} with --sheet"
-            )
+            raise InputError(f"no visible sheet holds a table; give --sheet with one of {some([*self._file.visible])}")
         ((title, content),) = found.items()
         if others := [other for other in self._file.visible if other not in (title, self.weights_title)]:
             context.note(f"Sheets that are hidden or hold no table are skipped: {some(others)}; --sheet chooses one.")
@@ -60,10 +62,12 @@ class Workbook:
         return _as_grid(title, self._file.content(title), context)
 
 
-def _has_numbers(content: Content) -> bool:
+def _has_numbers(content: Content, scores: Scores | None) -> bool:
     """Two or more: a sheet of remarks may well hold one."""
     filled = (cell for row in content.cells.values() for cell in row.values())
-    numbers = (cell for cell in filled if cell.startswith("=") or kind(cell) is Kind.NUMBER)
+    numbers = (
+        cell for cell in filled if cell.startswith("=") or kind(cell) is Kind.NUMBER or (scores and scores.covers(cell))
+    )
     return next(numbers, None) is not None and next(numbers, None) is not None
 
 

@@ -1,6 +1,8 @@
 """The numbers of one table, all under one decimal mark."""
 
+import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -8,9 +10,11 @@ from reference.errors import InputError
 from reference.formats.context import Context, counted
 from reference.formats.sources.cells import Spelling, is_empty, spelling, why_no_number
 from reference.formats.sources.grid import Merged, Stored
-from reference.rationals import amount, quote
+from reference.rationals import Known, amount, quote
 
 _ZERO = Fraction(0)
+_FIGURES = re.compile(r"[0-9.eE+|-]*")
+_CLEAR_POINT = re.compile(r"[0-9]\.(?:[0-9]{1,2}|[0-9]{4,})(?![0-9.])")
 
 
 @dataclass(frozen=True)
@@ -31,28 +35,12 @@ def read_amounts(
     block: Block, separator: str | None, context: Context, beside: Sequence[Sequence[str]] = ()
 ) -> list[list[Fraction]]:
     """`beside` are other cells of the file. They may show its decimal mark where the block does not."""
+    if _is_plain(block.rows, context):
+        with suppress(InputError):  # which comes again below, with its cause
+            return read_cells(block, amount, amount)
     spellings = _spellings(block.rows)
     mark = context.options.decimal or _decimal_mark(block, spellings, _spellings(beside), separator, context)
-    known: dict[str, Fraction] = {}
-    stored: dict[str, Fraction] = {}
-    table: list[list[Fraction]] = []
-    for cells in block.rows:
-        row: list[Fraction] = []
-        for cell in cells:
-            if isinstance(cell, Merged):
-                raise InputError(
-                    f"{block.place(len(table), len(row))}: {quote(cell)} is merged with cell {cell.neighbour}; unmerge "
-                    "them, and write each value"
-                )
-            seen = known if type(cell) is str else stored
-            if (number := seen.get(cell)) is None:
-                try:
-                    number = seen[cell] = amount(cell) if seen is stored else _amount(cell, spellings[cell], mark)
-                except InputError as error:
-                    advice = "" if spelling(cell) else block.advice(len(table), len(row))
-                    raise InputError(f"{block.place(len(table), len(row))}: {error}{advice}") from None
-            row.append(number)
-        table.append(row)
+    table = read_cells(block, lambda cell: _amount(cell, spellings[cell], mark), amount)
     _check_units(block, table, spellings, context)
     if empty := [cell for cell, spelt in spellings.items() if spelt is None]:
         count = sum(row.count(cell) for row in block.rows for cell in empty)
@@ -61,8 +49,46 @@ def read_amounts(
     return table
 
 
+def read_cells(
+    block: Block, read_text: Callable[[str], Fraction], read_stored: Callable[[str], Fraction]
+) -> list[list[Fraction]]:
+    """Each distinct cell is read once. The two functions raise the cause, and this adds the place."""
+    text, stored = Known(read_text), Known(read_stored)
+    table: list[list[Fraction]] = []
+    for cells in block.rows:
+        row: list[Fraction] = []
+        try:
+            if (kinds := set(map(type, cells))) in ({str}, {Stored}):
+                row.extend(map((text if str in kinds else stored).__getitem__, cells))
+            for cell in cells[len(row) :]:
+                if isinstance(cell, Merged):
+                    raise InputError(
+                        f"{quote(cell)} is merged with cell {cell.neighbour}; unmerge them, and write each value"
+                    )
+                row.append((stored if isinstance(cell, Stored) else text)[cell])
+        except InputError as error:
+            advice = "" if spelling(cells[len(row)]) else block.advice(len(table), len(row))
+            raise InputError(f"{block.place(len(table), len(row))}: {error}{advice}") from None
+        table.append(row)
+    return table
+
+
+def _is_plain(rows: Sequence[Sequence[str]], context: Context) -> bool:
+    """As programs write numbers, so that no cell needs to be searched for units, thousands or another decimal mark."""
+    kinds = {kind for row in rows for kind in set(map(type, row))}
+    if kinds != {str} or context.options.decimal == "comma":
+        return kinds == {Stored}
+    lines = ["|".join(row) for row in rows]
+    if not all(map(_FIGURES.fullmatch, lines)) or any("" in row for row in rows):
+        return False
+    return not any("." in line for line in lines) or any(map(_CLEAR_POINT.search, lines))
+
+
 def _spellings(rows: Sequence[Sequence[str]]) -> dict[str, Spelling | None]:
-    distinct = dict.fromkeys(cell for row in rows for cell in row if not isinstance(cell, Stored))
+    distinct: dict[str, None] = {}
+    for row in rows:
+        has_stored = Stored in set(map(type, row))
+        distinct.update(dict.fromkeys([cell for cell in row if type(cell) is not Stored] if has_stored else row))
     return {cell: spelling(cell) for cell in distinct}
 
 

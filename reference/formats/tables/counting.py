@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from reference.formats.sources.cells import is_whole
+from reference.errors import InputError
+from reference.formats.sources.cells import is_whole, spelling
+from reference.rationals import amount
 
 
 def start_of_count(cells: Sequence[str]) -> int | None:
@@ -16,6 +18,28 @@ def is_like_the_rest(cells: Sequence[str], rest: Iterable[Sequence[str]]) -> boo
     """Rankings hold the same numbers in every line, and a table that was filled by counting counts in every line."""
     ordered = sorted(cells)
     return all(sorted(line) == ordered or start_of_count(line) is not None for line in rest)
+
+
+def are_like_ids(line: Iterable[str]) -> bool:
+    """Distinct whole numbers of one length, which are padded with zeros, or else are mostly not round as prices are."""
+    cells: list[str] = []
+    for cell in line:
+        cells.append(cell)
+        if len(cell) < 3 or len(cell) != len(cells[0]) or not is_whole(cell):
+            return False
+    if len(set(cells)) < len(cells):
+        return False
+    padded = any(cell.startswith("0") for cell in cells)
+    round_ones = sum(cell.endswith("00" if len(cell) > 6 else "0") for cell in cells)
+    return padded or (len(cells) > 1 and 2 * round_ones < len(cells))
+
+
+def are_below(cells: Iterable[str], bound: int) -> bool:
+    """Whether every number among the cells is at most this."""
+    try:
+        return all(amount(spelt.point or spelt.comma) <= bound for spelt in map(spelling, cells) if spelt)
+    except InputError:
+        return False
 
 
 def are_distinct_whole(cells: Sequence[str]) -> bool:

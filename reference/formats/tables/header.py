@@ -7,9 +7,15 @@ from reference import limits
 from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context
-from reference.formats.sources.cells import Kind, is_whole, kind
+from reference.formats.sources.cells import Kind, is_moment, is_whole, kind
 from reference.formats.sources.grid import Grid, Row
-from reference.formats.tables.counting import are_distinct_whole, is_like_the_rest, start_of_count
+from reference.formats.tables.counting import (
+    are_below,
+    are_distinct_whole,
+    are_like_ids,
+    is_like_the_rest,
+    start_of_count,
+)
 from reference.rationals import quote
 
 _LONG_COUNT = 10
@@ -28,13 +34,19 @@ def split_header(grid: Grid, context: Context) -> tuple[Row | None, list[Row]]:
         return comment, rows
     if _lacks_corner(rows):
         return Row(rows[0].number, ["", *rows[0].cells]), rows[1:]
-    if wanted:
+    if wanted or _heads_other_columns(rows):
         return rows[0], rows[1:]
     in_figures = set(_kinds(rows[0])[1:]) == {Kind.NUMBER}
     if in_figures and len(rows) > 1 and rows[0].cells[0] == rows[1].cells[0] != "" and _names_columns(rows[0]):
         return None, rows  # "Agent 1 4 2" above "Agent 2 8 1"
     if not (_names_columns(rows[0]) or _numbers_columns(grid, rows, context)):
         return None, rows
+    figures = [cell for cell in rows[0].cells[1:] if cell]
+    if in_figures and len(set(figures)) < len(figures) and context.options.repeats is None:
+        raise InputError(
+            f"{grid.row_place(rows[0].number)}: a number comes twice, so this may be an agent; give --no-header if so, "
+            "or else --header"
+        )
     if in_figures and start_of_count(rows[0].cells[1 : rows[0].extent]) not in (0, 1) and rows[0].cells[0] != "0":
         context.note(
             f"The numbers in {grid.row_place(rows[0].number)} are names; if they are values, give --no-header."
@@ -63,6 +75,16 @@ def _names_columns(row: Row) -> bool:
     if row.cells[0] and kinds[0] is Kind.NUMBER and len(rest) == 1:
         return False  # "4,Ada" and "4,x" are data
     return 2 * named > len(rest)
+
+
+def _heads_other_columns(rows: Sequence[Row]) -> bool:
+    """Where the items are numbered, the word above a column of times, names or remarks shows the header."""
+    for column, (cell, below) in enumerate(zip(rows[0].cells, rows[1].cells, strict=False) if rows[1:] else ()):
+        if kind(cell) is Kind.WORD and not is_moment(cell) and kind(below) is not Kind.NUMBER:
+            is_known = column > 0 and words.key(cell) in words.AGENT | words.REMARK
+            if is_known or (kind(below) is Kind.DATE and is_moment(below) and (column > 0 or rows[0].filled > 1)):
+                return True
+    return False
 
 
 def _without_remarks(grid: Grid, rows: list[Row], context: Context) -> list[Row]:
@@ -169,6 +191,14 @@ def _lacks_corner(rows: Sequence[Row]) -> bool:
     return named and (set(_kinds(first)) == {Kind.WORD} or start_of_count(first.cells) == 0)
 
 
+def _are_ids_above(cells: Sequence[str], rest: Sequence[Sequence[str]]) -> bool:
+    """Such as 2019, 2020, 2021 above values that are far smaller."""
+    if len(cells) < 2 or not are_like_ids(cells) or list(cells) != sorted(cells):
+        return False
+    is_telling = len(cells[0]) > 4 or start_of_count(cells) is not None
+    return is_telling and are_below((cell for row in rest for cell in row), int(cells[0]) // 10)
+
+
 def _numbers_columns(grid: Grid, rows: Sequence[Row], context: Context) -> bool:
     """Whether a first row of numbers is a header. pandas writes 0, 1, 2, … unless it is given names."""
     if len(rows) < 2:
@@ -189,6 +219,11 @@ def _numbers_columns(grid: Grid, rows: Sequence[Row], context: Context) -> bool:
         return False
     skip = left + (kind(first[0]) is Kind.WORD)
     cells, rest = rows[0].cells[skip : rows[0].extent], [row.cells[skip : rows[0].extent] for row in body]
+    if skip > left and _are_ids_above(cells, rest):
+        raise InputError(
+            f"{place}: {', '.join(cells[:3])}{', …' * (len(cells) > 3)} are years, ids or an agent's values; give "
+            "--header or --no-header"
+        )
     start = start_of_count(cells)
     if start is None or (len(cells) < 3 and start > 0):
         return False

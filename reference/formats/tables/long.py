@@ -12,8 +12,10 @@ from reference.formats.context import Context, counted, some
 from reference.formats.draft import Draft, check_name
 from reference.formats.sources.cells import is_whole
 from reference.formats.tables.amounts import Block, read_amounts
+from reference.formats.tables.columns import scores_hint
 from reference.formats.tables.table import Line, Table, is_text
 from reference.formats.tables.totals import without_named_totals
+from reference.formats.tables.values import read_values
 from reference.limits import check_size
 from reference.rationals import quote
 
@@ -32,13 +34,14 @@ def long_roles(table: Table, context: Context) -> Roles | None:
         return None
     columns = [column for column in table.columns if column.name != ""]
     weight = next(
-        (c for c in columns if (words.fold(c.name or "") == words.fold(wanted) if wanted else _is(c, words.WEIGHT))),
+        (c for c in columns if (c.answers_to(wanted) if wanted else _is(c, words.WEIGHT))),
         None,
     )
     agent, item, value = (
         next((column for column in columns if _is(column, group)), None)
         for group in (words.AGENT, words.ITEM | words.MAYBE_ITEM, words.VALUE)
     )
+    value = value or next((column for column in columns if _is(column, words.RANK)), None)
     rest = [column for column in columns if column is not weight]
     if agent and item and value and (layout or len(rest) == 3 or _is(item, words.ITEM) or is_text(table, item)):
         return Roles(agent, item, value, weight)
@@ -103,11 +106,16 @@ def read_long(table: Table, roles: Roles, context: Context) -> Draft:
     for row in rows:
         by_agent[agents[agent_names[row]]].append(row)
     cells = [[table.body[row].cells[roles.value.index] for row in own] for own in by_agent]
-    block = Block(cells, lambda agent, at: place(by_agent[agent][at], roles.value))
+
+    def advice(*_: int) -> str:
+        hint = scores_hint(list(table.down(roles.value))) if is_text(table, roles.value) else None
+        return f"; if the cells are bids or ranks, give {hint}" if hint and not context.options.scores else ""
+
+    block = Block(cells, lambda agent, at: place(by_agent[agent][at], roles.value), advice)
     beside = [list(table.down(roles.weight))] if roles.weight else []
     values = [[Fraction(0)] * len(items) for _ in agents]
     for own, numbers, target in zip(
-        by_agent, read_amounts(block, table.grid.separator, context, beside), values, strict=True
+        by_agent, read_values(block, len(items), table.grid.separator, context, beside), values, strict=True
     ):
         for row, number in zip(own, numbers, strict=True):
             target[items[item_names[row]]] = number
@@ -211,11 +219,11 @@ def _skip_other_columns(table: Table, roles: Roles, context: Context) -> None:
             if words.key(name) in words.COPIES | words.CAPACITY:
                 raise InputError(
                     f"{table.name_place(column)}: a long table cannot give {quote(name)}; solve without it by "
-                    f"--ignore {quote(name)}"
+                    f"--ignore {column.handle}"
                 )
             if context.options.weight_column is None and (words.may_head_weights(name) or words.key(name) == "w"):
                 raise InputError(
-                    f"{table.name_place(column)}: {quote(name)} may be the weights; give --weight-column {quote(name)} "
-                    "or --weight-column none"
+                    f"{table.name_place(column)}: {quote(name)} may be the weights; give "
+                    f"--weight-column {column.handle} or --weight-column none"
                 )
             context.note(f"Skipped, since a long table has no use for it: {table.shown(column)}.")

@@ -8,6 +8,7 @@ from reference.formats.draft import Draft, copy_counts
 from reference.formats.sources.cells import Kind, is_whole, kind
 from reference.formats.sources.grid import Grid, Row
 from reference.formats.tables.amounts import Block, read_amounts
+from reference.formats.tables.values import read_values
 from reference.limits import check_size
 
 _SUFFIXES = (".instance", ".alt")
@@ -39,8 +40,15 @@ def has_size_line(grid: Grid, suffix: str, context: Context) -> bool:
             f"{place}: {rows} and {columns} are the size of the matrix or an agent's values; give --layout sized or "
             "--layout wide"
         )
-    if (fits and plausible) or (width == rows and len(rest) == columns):
-        context.note(f"{place} is read as values; if it is the size, give --layout sized, or skip it with --skip-rows.")
+    turned = width == rows and len(rest) == columns and rows != columns
+    if turned and context.options.transpose and grid.separator == "space":
+        raise InputError(
+            f"{place}: {rows} and {columns} are the numbers of agents and items, or an item's values; give --layout "
+            "sized or --layout wide"
+        )
+    if (fits and plausible) or turned:
+        option = "--layout sized" + (" --transpose" if turned and not context.options.transpose else "")
+        context.note(f"{place} is read as values; if it is the size, give {option}.")
     return False
 
 
@@ -49,22 +57,33 @@ def read_sized(grid: Grid, context: Context) -> Draft:
     size_place = grid.row_place(first.number)
     count, width = int(first.cells[0]), int(first.cells[1])
     transpose = bool(context.options.transpose)
+    size, widths = f"{count} × {width}", {row.extent for row in rows}
+    if count != width and len(rows) == width and max(widths) == count:  # agents and items, above a row for each item
+        if not transpose:
+            raise InputError(
+                f"{size_place}: gives the size as {size}, but the matrix is {width} × {count}; give --transpose if the "
+                f"items are in rows, or else --skip-rows {first.number}"
+            )
+        count, width = width, count
     agent_count, item_count = (width, count) if transpose else (count, width)
     check_size(agent_count, item_count, size_place)
-    advice = "; if that is no size, give --layout wide"
+    advice = ""
+    if len({len(row.cells) for row in rows}) == 1:
+        as_row = len(rows[0].cells) == len(first.cells)
+        advice = f"; if that is no size, give {'--layout wide' if as_row else f'--skip-rows {first.number}'}"
     for row in rows:
         if not row.extent <= width <= len(row.cells):
             raise InputError(
                 f"{grid.row_place(row.number)}: has {counted(row.extent, 'value')}, but {size_place} gives the size as "
-                f"{count} × {width}{advice}"
+                f"{size}{advice}"
             )
     if len(rows) != count and (len(rows) != count + 1 or transpose):
-        raise InputError(f"{size_place}: gives the size as {count} × {width}, but {len(rows)} rows follow{advice}")
+        raise InputError(f"{size_place}: gives the size as {size}, but {len(rows)} rows follow{advice}")
 
     def block(listed: Sequence[Row]) -> Block:
         return Block([row.cells[:width] for row in listed], lambda at, column: grid.place(listed[at].number, column))
 
-    values = read_amounts(block(rows[:count]), grid.separator, context)
+    values = read_values(block(rows[:count]), item_count, grid.separator, context)
     copies = None
     if len(rows) > count:
         (numbers,) = read_amounts(counts := block(rows[count:]), grid.separator, context)

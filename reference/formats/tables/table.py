@@ -1,21 +1,15 @@
 """A rectangle of cells, with the names of its rows and columns told from the cells that should be numbers."""
 
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from reference.errors import InputError
 from reference.formats import words
-from reference.formats.context import Context, counted
-from reference.formats.sources.cells import Kind, is_empty, kind
+from reference.formats.context import Context, counted, typed
+from reference.formats.sources.cells import Kind, is_empty, is_moment, kind
 from reference.formats.sources.grid import Grid, Row
-from reference.formats.tables.counting import is_like_the_rest, start_of_count
 from reference.formats.tables.header import split_header
 from reference.rationals import quote
-
-_NAME_AND_VALUE = re.compile(r"[:=] *[0-9.]+$")
-_MARKS = frozenset(("x", "y", "n", "yes", "no", "maybe", "conflict", "true", "false", "✓", "✔"))
-"""Words that stand for values, so that a column of them is no remark."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +19,18 @@ class Line:
     is_row: bool
     index: int
     name: str | None
+    alias: str | None = None
+    """What an option may call a column with no heading or a long one, such as "column 3"."""
+
+    def answers_to(self, given: str) -> bool:
+        return any(name and words.fold(name) == words.fold(given) for name in (self.name, self.alias))
+
+    @property
+    def handle(self) -> str:
+        """What to type after an option that takes this line."""
+        name = self.name or ""
+        is_handy = 0 < len(name) <= 40 and name.isprintable() and name[0] != "-" and words.fold(name) != "none"
+        return typed(name if is_handy or self.alias is None else self.alias)
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,8 @@ class Table:
     header: Row | None
     body: list[Row]
     columns: list[Line]
+    first_column: Line
+    """The one that --labels takes for the names."""
     labels: Line | None = None
     """The column with the rows' names. It is not among `columns`."""
 
@@ -91,11 +99,17 @@ def frame(grid: Grid, context: Context) -> Table:
         if grid.separator not in (None, "bar") and (used[0] > 0 or used[-1] < last):
             context.note("The empty columns at the edge are skipped; write 0 for an item that nobody values.")
         used = list(range(used[0], width))
-    columns = [Line(False, at, header.cells[at] if header else None) for at in used if at not in grid.dropped_columns]
-    columns = [column for column in columns if not context.ignores(column.name)]
+    taken = set(map(words.fold, header.cells if header else ()))
+    aliases = {at: alias for at in used if words.fold(alias := grid.column_alias(at)) not in taken}
+    columns = [
+        Line(False, at, header.cells[at] if header else None, aliases.get(at))
+        for at in used
+        if at not in grid.dropped_columns
+    ]
+    columns = [column for column in columns if not context.ignores(column.name, column.alias)]
     if not columns:
         raise InputError("--ignore leaves no column")
-    return Table(grid, header, body, columns)
+    return Table(grid, header, body, columns, columns[0])
 
 
 def _ragged(grid: Grid, rows: Sequence[Row], short: Row, width: int) -> InputError:
@@ -124,72 +138,6 @@ def is_text(table: Table, column: Line) -> bool:
     return Kind.WORD in found
 
 
-def with_labels(table: Table, context: Context) -> Table:
-    """Finds the column of names, and leaves out the columns of remarks on either side of the numbers."""
-    labels = _label_column(table, context)
-    columns = [column for column in table.columns if column is not labels]
-    if table.header:
-        for end in (0, -1):
-            while len(columns) > 1 and _is_remark(table, columns[end]):
-                context.note(f"Skipped as remarks or as a numbering: {table.shown(columns.pop(end))}.")
-    if labels and not any(table.down(labels)):
-        context.note(f"Skipped, since it is empty: {table.shown(labels)}.")
-        labels = None
-    return replace(table, columns=columns, labels=labels)
-
-
-def _is_remark(table: Table, column: Line) -> bool:
-    if words.key(column.name) in words.WEIGHT | words.COPIES:
-        return False
-    if words.heads_numbering(column.name) or (not column.name and start_of_count(list(table.down(column))) == 0):
-        return True
-    if words.key(column.name) in words.TIME:
-        return all(kind(cell) is not Kind.NUMBER for cell in table.down(column))
-    return is_text(table, column) and not any(
-        cell.lstrip("$€£~<>≈ (")[:1].isdigit() or cell.casefold() in _MARKS for cell in table.down(column)
-    )
-
-
-def _label_column(table: Table, context: Context) -> Line | None:
-    first, wanted = table.columns[0], context.options.labels
-    if wanted is not None:
-        return first if wanted else None
-    if len(table.columns) == 1:
-        return None
-    for column in table.columns:
-        if words.heads(column.name, words.AGENT | words.ITEM) and is_text(table, column):
-            return column
-    if first.name == "" or (first.name and words.heads_names(first.name)):
-        return first
-    kinds = [kind(cell) for cell in table.down(first)]
-    if kinds.count(Kind.WORD) > kinds.count(Kind.NUMBER) and words.key(first.name) not in words.WEIGHT:
-        if all(map(_NAME_AND_VALUE.search, table.down(first))):
-            raise InputError(
-                f"{table.place(table.rows()[0], first)}: {quote(next(table.down(first)))} seems to be a name and a "
-                "value in one cell; put a separator between them, or give --labels if it is a name"
-            )
-        return first
-    for column in table.columns[1:] if table.header else ():
-        if words.heads_numbering(column.name) or words.key(column.name) in ("agent", "agents"):
-            return column
-        if _is_remark(table, column) and is_text(table, column):
-            names = set(table.down(column))
-            if len(names) == len(table.body) and "" not in names:
-                return column
-    _weigh_numbering(table, first, context)
-    return None
-
-
-def _weigh_numbering(table: Table, first: Line, context: Context) -> None:
-    """A first column that counts up may number the rows. A short count happens by chance, and gets a note only."""
-    cells = list(table.down(first))
-    start = start_of_count(cells)
-    if start is None or len(cells) < (2 if start < 2 else 3) or words.key(first.name) in words.WEIGHT:
-        return
-    long_count = 3 if table.header and (start < 2 or start >= 100) else 5
-    if len(cells) >= long_count and not is_like_the_rest(cells, (list(table.down(c)) for c in table.columns[1:])):
-        raise InputError(
-            f"{table.shown(first)}: {', '.join(cells[:3])}{', …' * (len(cells) > 3)} number the rows or are values; "
-            "give --labels or --no-labels"
-        )
-    context.note(f"{table.shown(first)} counts up, and is read as values; if it numbers the rows, give --labels.")
+def holds_moments(table: Table, column: Line) -> bool:
+    """Dates with times of day, as a form records them. A spreadsheet that turns 1/2 into a date adds no time."""
+    return any(table.down(column)) and all(map(is_moment, filter(None, table.down(column))))

@@ -13,14 +13,16 @@ Values = list[list[Fraction]]
 
 
 def without_named_totals(table: Table, lines: list[Line], context: Context) -> list[Line]:
-    return [line for line in lines if not (words.heads_total(line.name) and _drops(table, line, "is named", context))]
+    named = (line for line in lines if words.heads_total(line.name) and not context.keeps(line.name, line.alias))
+    dropped = {line for line in named if _drops(table, line, "is named", context)}
+    return [line for line in lines if line not in dropped]
 
 
 def without_sums(
     table: Table, agents: list[Line], items: list[Line], values: Values, context: Context
 ) -> tuple[list[Line], list[Line], Values]:
     """A last line that is the sum of the others. In a plain matrix that happens, so there it gets a note only."""
-    if _is_sum(table, agents, list(zip(*values, strict=True)), context):
+    if _ends_in_sum([row[0] for row in values]) and _is_sum(table, agents, list(zip(*values, strict=True)), context):
         agents, values = agents[:-1], values[:-1]
     if _is_sum(table, items, values, context):
         items, values = items[:-1], [row[:-1] for row in values]
@@ -33,10 +35,17 @@ def _is_sum(table: Table, lines: Sequence[Line], crossing: Sequence[Sequence[Fra
         return False
     if not all(map(_ends_in_sum, crossing)):
         return False
-    if last.name == "" or words.key(last.name) == "all" or (context.options.totals and last.name is None):
+    if context.keeps(last.name, last.alias):
+        return False
+    is_no_chance = len(lines) > 3 and sum(sum(map(bool, numbers)) > 3 for numbers in crossing) > 2
+    if (
+        last.name == ""
+        or words.key(last.name) == "all"
+        or (context.options.totals if last.name is None else is_no_chance)
+    ):
         return _drops(table, last, "is the sum of the others,", context)
     if context.options.totals is None and len(crossing) > 1:
-        option = "--totals drop" if last.name is None else "--ignore NAME"
+        option = "--totals drop" if last.name is None else f"--ignore {last.handle}"
         context.note(f"{table.shown(last)} is the sum of the others, and is read as values; {option} leaves it out.")
     return False
 

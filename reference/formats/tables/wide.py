@@ -9,12 +9,16 @@ from reference import limits
 from reference.coercion import normalised
 from reference.errors import InputError
 from reference.formats import words
-from reference.formats.context import Context, counted, some
+from reference.formats.context import Context, counted, some, typed
 from reference.formats.draft import Draft, check_name, copy_counts, distinct
+from reference.formats.scores import is_rank
 from reference.formats.sources.cells import Kind, is_empty, kind, why_no_number
+from reference.formats.sources.grid import Merged
 from reference.formats.tables.amounts import Block, read_amounts
-from reference.formats.tables.table import Line, Table, with_labels
+from reference.formats.tables.columns import scores_hint, with_labels
+from reference.formats.tables.table import Line, Table
 from reference.formats.tables.totals import without_named_totals, without_sums
+from reference.formats.tables.values import read_values
 from reference.limits import check_size
 from reference.rationals import quote
 
@@ -28,15 +32,17 @@ def read_wide(table: Table, context: Context) -> Draft:
         check_size(*sides, "the table")  # at once; near the limit, only when the lines of no values are known
     table = with_labels(table, context)
     rows = [row for row in table.rows() if not context.ignores(row.name)]
+    for line in (*rows, *table.columns) if options.keep else ():
+        context.keeps(line.name, line.alias)  # so that a name which is no row or column can be reported
     if options.transpose is None:
         _refuse_items_in_rows(table, rows)
     agents, items = (table.columns, rows) if options.transpose else (rows, table.columns)
     _note_names(table, context)
     weight_line = _weight_line(table, agents, items, context)
-    copy_line = next((agent for agent in agents if words.key(agent.name) in words.COPIES), None)
+    copy_line = next((a for a in agents if words.key(a.name) in words.COPIES and not context.keeps(a.name)), None)
     agents = without_named_totals(table, [agent for agent in agents if agent is not copy_line], context)
     items = without_named_totals(table, [item for item in items if item is not weight_line], context)
-    _refuse_capacities(table, [*agents, *items], items)
+    _refuse_capacities(table, [line for line in (*agents, *items) if not context.keeps(line.name, line.alias)], items)
     check_size(len(agents), len(items), "the table")
     if not items:
         raise InputError(f"the table has no items, as {table.grid.form}")
@@ -45,15 +51,17 @@ def read_wide(table: Table, context: Context) -> Draft:
         return Block(
             [table.cells(line, crossing) for line in lines],
             lambda row, column: table.place(lines[row], crossing[column]) + what(lines[row], crossing[column]),
-            lambda row, column: _advice(table, lines[row], crossing[column]),
+            lambda row, column: _advice(table, lines[row], crossing[column], context),
         )
 
     agents, items = _distinct(table, agents, "agent", context), _distinct(table, items, "item", context)
     separator = table.grid.separator
     value_block = block(agents, items, _value_of)
-    values = read_amounts(value_block, separator, context, [table.cells(weight_line, agents)] if weight_line else ())
-    _note_odd_agents(value_block, agents, context)
-    agents, items, values = without_sums(table, agents, items, values, context)
+    beside = [table.cells(weight_line, agents)] if weight_line else ()
+    values = read_values(value_block, len(items), separator, context, beside)
+    _check_odd_agents(table, value_block, agents, context)
+    if options.scores is None:
+        agents, items, values = without_sums(table, agents, items, values, context)
     for what, lines in (("agent", agents), ("item", items)):
         for line in lines:
             if line.name is not None:
@@ -90,20 +98,35 @@ def _value_of(agent: Line, item: Line) -> str:
     return f" ({', '.join(names)})" if names else ""
 
 
-def _advice(table: Table, line: Line, crossing: Line) -> str:
+def _advice(table: Table, line: Line, crossing: Line, context: Context) -> str:
     """The option that fits where a cell is no number."""
     row, column = (line, crossing) if line.is_row else (crossing, line)
-    if kind(table.cells(row, [column])[0]) is Kind.FAULT:
+    cell, options = table.cells(row, [column])[0], context.options
+    if kind(cell) is Kind.FAULT or isinstance(cell, Merged):
         return ""
     no_number_down = Kind.NUMBER not in map(kind, table.down(column))
-    if row.index == 0 and not no_number_down:
-        if table.header is None:
+    if row.index == 0 and not no_number_down and len(table.body) > 1:
+        if table.header is None and options.header is None:
             return "; if this row holds names, give --header"
-        if Kind.NUMBER not in map(kind, table.cells(row, table.columns)):
+        if table.header and Kind.NUMBER not in map(kind, table.cells(row, table.columns)):
             return f"; remove a row of units, or give --skip-rows {table.header.number} if this is the header"
-    if table.labels is None and column is table.columns[0]:
+    if options.scores is None and (words.fold(cell) in words.BID or is_rank(cell)):
+        hint = scores_hint([cell for other in table.columns for cell in table.down(other)])
+        if hint and (not no_number_down or len(table.columns) == 1 or not _has_numbers(table)):
+            return f"; if the cells are bids or ranks, give {hint}"
+    if not _has_numbers(table):
+        return ""
+    if table.labels is None and options.labels is None and column is table.first_column:
         return "; if this column holds names, give --labels"
-    return f"; --ignore {quote(column.name)} leaves this column out" if column.name and no_number_down else ""
+    if not no_number_down:
+        return ""
+    may_be_header = table.header is None and options.header is None and len(table.body) > 1
+    header = "if the first row holds names, give --header; or else " * may_be_header
+    return f"; {header}--ignore {column.handle} leaves this column out"
+
+
+def _has_numbers(table: Table) -> bool:
+    return any(kind(cell) is Kind.NUMBER for column in table.columns for cell in table.down(column))
 
 
 def _note_names(table: Table, context: Context) -> None:
@@ -143,15 +166,16 @@ def _refuse_items_in_rows(table: Table, rows: Sequence[Line]) -> None:
 def _weight_line(table: Table, agents: Sequence[Line], items: Sequence[Line], context: Context) -> Line | None:
     wanted = context.options.weight_column
     if wanted is not None:
-        found = [item for item in items if item.name and words.fold(item.name) == words.fold(wanted)]
+        found = [item for item in items if item.answers_to(wanted)]
         if not found and words.fold(wanted) != "none":
             raise InputError(f"--weight-column: nothing is called {quote(wanted)}")
     else:
+        items = [item for item in items if not context.keeps(item.name, item.alias)]
         found = [item for item in items if words.key(item.name) in words.WEIGHT]
     if len(found) > 1:
         raise InputError(
-            f"{table.shown(found[0])} and {table.shown(found[1])} both seem to hold weights; remove one, or leave it "
-            "out with --ignore NAME"
+            f"{table.shown(found[0])} and {table.shown(found[1])} both seem to hold weights; remove one"
+            + (f", or leave it out, as with --ignore {typed(found[1].alias)}" if found[1].alias else "")
         )
     if found or wanted is not None:
         return found[0] if found else None
@@ -160,11 +184,12 @@ def _weight_line(table: Table, agents: Sequence[Line], items: Sequence[Line], co
         if item.name and (lone_w or words.may_head_weights(item.name) or _alone_in_percent(table, agents, items, item)):
             raise InputError(
                 f"{table.name_place(item)}: {quote(item.name)} may be the weights or an item; give "
-                f"--weight-column {quote(item.name)} or --weight-column none"
+                f"--weight-column {item.handle} or --weight-column none"
             )
     for item in (*items[:1], *items[-1:]):
         if item.name is None and _alone_in_percent(table, agents, items, item):
-            raise InputError(f"{table.place(item)}: these percentages may be weights; add a header that says 'weight'")
+            way = f"give --weight-column {item.handle}" if item.alias else "add the name 'weight'"
+            raise InputError(f"{table.place(item)}: these percentages may be weights; {way}")
     return None
 
 
@@ -183,13 +208,13 @@ def _refuse_capacities(table: Table, lines: Sequence[Line], items: Sequence[Line
             advice = "" if line in items else ", or call it 'copies'"
             raise InputError(
                 f"{table.name_place(line)}: {quote(line.name)} is a constraint that the model lacks; solve without it "
-                f"by --ignore {quote(line.name)}{advice}"
+                f"by --ignore {line.handle}{advice}"
             )
-    for line in items:
-        if line.name and words.key(line.name) in words.COPIES:
+    for line in lines:
+        if line.name and words.key(line.name) in words.COPIES and line in items:
             raise InputError(
                 f"{table.name_place(line)}: {quote(line.name)} would be an item, but copies are counted for each item; "
-                f"give --transpose if the items run the other way, or --ignore {quote(line.name)}"
+                f"give --transpose if the items run the other way, or --ignore {line.handle}"
             )
 
 
@@ -208,9 +233,13 @@ def _names(lines: Sequence[Line]) -> list[str] | None:
     return [str(line.name) for line in lines]
 
 
-def _note_odd_agents(block: Block, agents: Sequence[Line], context: Context) -> None:
+def _check_odd_agents(table: Table, block: Block, agents: Sequence[Line], context: Context) -> None:
+    for agent in agents:
+        if words.key(agent.name) in (words.PRICE | words.VALUE) - {"v"} and not context.keeps(agent.name, agent.alias):
+            raise InputError(
+                f"{table.shown(agent)}: may be the items' prices or an agent; give --ignore {agent.handle} to leave it "
+                f"out, or --keep {agent.handle} to read it as an agent"
+            )
     empty = [agent.name for agent, row in zip(agents, block.rows, strict=True) if agent.name and not any(row)]
     if empty:
         context.note(f"Read as agents who value nothing: {some(empty)}; --ignore NAME leaves one out.")
-    if prices := [agent.name for agent in agents if agent.name and words.key(agent.name) in words.PRICE | words.VALUE]:
-        context.note(f"Read as agents, despite the name: {some(prices)}; --ignore NAME leaves one out.")

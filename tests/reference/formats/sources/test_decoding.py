@@ -46,3 +46,20 @@ def test_another_code_page_must_be_named(read, refusal, name, encoding):
 )
 def test_what_is_no_text(refusal, content, options, message):
     assert message in refusal(content, **options)
+
+
+@pytest.mark.parametrize(
+    ("content", "named"),
+    [
+        (b"MATLAB 7.3 MAT-file, Platform: \xff\x01", "MATLAB"),
+        (b"\x89HDF\r\n\x1a\n", "HDF5"),
+        (b"RDX3\nX\n", "write.csv"),
+        (b"SQLite format 3\x00", "SQLite"),
+        (b"<html><table><tr><td>4</td></tr></table></html>", "HTML"),
+        (b"\x07\x01\xfe\xdc\x02\x03\x99", "not text"),
+    ],
+)
+def test_another_kind_of_file_is_not_blamed_on_its_encoding(refusal, content, named):
+    message = refusal(content)
+    assert named in message
+    assert "--encoding" not in message

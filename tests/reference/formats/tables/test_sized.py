@@ -59,3 +59,8 @@ def test_items_in_rows(read):
 )
 def test_errors(refusal, text, message):
     assert message in refusal(text)
+
+
+def test_the_numbers_of_agents_and_items_above_items_in_rows(read, refusal):
+    assert read("2 3\n\n4 8\n1 1\n1 1\n", transpose=True).instance == BARE
+    assert "--layout sized or --layout wide" in refusal("2 3\n4 8\n1 1\n1 1\n", transpose=True)

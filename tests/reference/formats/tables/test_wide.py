@@ -317,10 +317,9 @@ def test_an_ambiguity_names_the_option_that_settles_it(read, refusal, text, plac
         ("1,2,3\n9,5,1\n", "--header"),
         ("0,4,1\n1,8,1\n", "--labels"),
         ("4,1\n8,1\n12,2\n", "Line 3 is the sum of the others"),
-        (PLAIN + "Sumo,12,2,2\n", "--ignore NAME"),
+        (PLAIN + "Sumo,12,2,2\n", "--ignore 'Sumo'"),
         ("Buyer,4,1\nSeller,8,1\n", "if they are values, give --no-header"),
         ("Kandidat,101,205\nA,4,1\n", "There is no header"),
-        (PLAIN + "Market value,9,9,9\n", "despite the name: 'Market value'"),
         (PLAIN + "C,,,\n", "agents who value nothing: 'C'"),
     ],
 )

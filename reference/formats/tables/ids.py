@@ -1,0 +1,81 @@
+"""A column of numbers may count the rows or hold the agents' ids, and would then be allocated as an item."""
+
+from collections.abc import Sequence
+
+from reference.errors import InputError
+from reference.formats import words
+from reference.formats.context import Context
+from reference.formats.sources.cells import Kind, kind
+from reference.formats.tables.counting import are_below, are_like_ids, is_like_the_rest, start_of_count
+from reference.formats.tables.table import Line, Table, holds_moments
+
+
+def ask_about_ids(table: Table, columns: Sequence[Line], labels: Line | None, context: Context) -> None:
+    """Stop at a column that is unlikely to hold values, and note one that may not."""
+    options = context.options
+    values = [
+        column
+        for column in columns
+        if not words.may_head_weights(column.name) and not column.answers_to(options.weight_column or "")
+    ]
+    unsettled = [
+        column
+        for column in values
+        if not context.keeps(column.name, column.alias)
+        and not (column is table.first_column and options.labels is False)
+        and kind(next(table.down(column))) is Kind.NUMBER
+    ]
+    if len(table.columns) == 1 or not unsettled:
+        return
+    first = unsettled[0]
+    is_before_names = labels is None or first.index < labels.index
+    if labels and is_before_names and labels.index < values[-1].index:
+        raise _question(table, first, labels, "stand before the names, and the other values after them")
+    if is_before_names and first is columns[0] and options.labels is None and _counts(table, columns, labels, context):
+        return
+    suspects = [column for column in unsettled if are_like_ids(table.down(column))]
+    if suspects and (others := [column for column in values if column not in suspects]):
+        for column in suspects:
+            _weigh(table, column, others, labels, context)
+
+
+def _counts(table: Table, columns: Sequence[Line], labels: Line | None, context: Context) -> bool:
+    """Whether the first column counts up. A short count happens by chance, and gets a note only."""
+    first, cells = columns[0], list(table.down(columns[0]))
+    start = start_of_count(cells)
+    if start is None or len(cells) < (2 if start < 2 else 3):
+        return False
+    may_be_labels = first is table.first_column and labels is None
+    long_count = 3 if table.header and may_be_labels and (start < 2 or start >= 100) else 5
+    if len(cells) >= long_count and not is_like_the_rest(cells, (list(table.down(other)) for other in columns[1:])):
+        raise _question(table, first, labels, "number the rows or are values")
+    option = "--labels" if may_be_labels else f"--ignore {first.handle}"
+    context.note(f"{table.shown(first)} counts up, and is read as values; if it numbers the rows, give {option}.")
+    return True
+
+
+def _weigh(table: Table, column: Line, others: Sequence[Line], labels: Line | None, context: Context) -> None:
+    """Ids are padded with zeros where the values are not, or are a thousand times as large as any value."""
+    ids = list(table.down(column))
+    rest = (cell for other in others for cell in table.down(other))
+    if any(cell.startswith("0") for cell in ids):
+        if any(0 < len(cell) < len(ids[0]) for cell in rest):
+            raise _question(table, column, labels, "may be ids or values")
+    elif len(ids[0]) > 4 and are_below(rest, int(min(ids)) // 1000):
+        # Beside the names of heirs, 451237 and 449812 may well be the values of a house.
+        if holds_moments(table, table.first_column) or (table.header and (labels is None or len(ids[0]) > 6)):
+            raise _question(table, column, labels, "may be ids or values")
+        context.note(f"{_shown(table, column)} are read as values; if they are ids, give --ignore {column.handle}.")
+
+
+def _question(table: Table, column: Line, labels: Line | None, doubt: str) -> InputError:
+    if column is table.first_column and labels is None:
+        ways = "--labels or --no-labels"
+    else:
+        ways = f"--ignore {column.handle} to leave them out, or --keep {column.handle} to read them as values"
+    return InputError(f"{_shown(table, column)} {doubt}; give {ways}")
+
+
+def _shown(table: Table, column: Line) -> str:
+    cells = list(table.down(column))
+    return f"{table.shown(column)}: {', '.join(cell[:20] for cell in cells[:3])}{', …' * (len(cells) > 3)}"
