@@ -1,5 +1,6 @@
 """Compile the development afresh, then question Coq about each theorem."""
 
+import re
 import tempfile
 from pathlib import Path
 
@@ -28,9 +29,11 @@ def compile_proofs(source: Path | None = None, *, time_limit: float = TIME_LIMIT
 
 def check_theorems(workspace: Workspace) -> CoqResult:
     """Build Proofs.v in this workspace, and find which of `THEOREMS` it proves."""
-    names = list(THEOREMS)
     try:
         workspace.build("Statements.v", "Proofs.v")
+        # A development that lacks some of the statements still gets credit for the others.
+        words = set(re.findall(r"\w+", (workspace.folder / "Statements.v").read_text("utf-8", errors="replace")))
+        names = [name for name in THEOREMS if name in words]
         workspace.run_all({f"Questions{job}.v": questions(names[job::JOBS]) for job in range(JOBS)})
         answers = {name: (workspace.folder / f"{name}.out").read_text("utf-8", errors="replace") for name in names}
     except CoqError as error:
@@ -38,6 +41,8 @@ def check_theorems(workspace: Workspace) -> CoqResult:
     except OSError as error:
         return CoqResult(CoqStatus.FAILED, workspace.version, failure=one_line(str(error)))
     proved, objections = judge(answers)
+    if unstated := [name for name in THEOREMS if name not in words]:
+        objections += (f"Statements.v does not state {', '.join(unstated)}",)
     if objections:
         return CoqResult(CoqStatus.FAILED, workspace.version, proved, one_line("; ".join(objections)))
     return CoqResult(CoqStatus.PROVED, workspace.version, proved)

@@ -71,8 +71,7 @@ THEOREMS: Mapping[str, str] = MappingProxyType(
             "expectation."
         ),
         "rotation_at_hand": (
-            "A matching that is not integral has a random rotation, along a cycle or a path, that keeps its "
-            "marginals."
+            "A matching that is not integral has a random rotation, along a cycle or a path, that keeps its marginals."
         ),
         "rotations_end": "No sequence of rotations is longer than m + 1 times the number of groups.",
         "potential_at_end": "An integral matching is an allocation, and its log welfare is Φ.",

@@ -134,7 +134,8 @@ Section Identical.
   Definition tight_values (j : nat) : R := if j <? k * a then 1 else huge.
 
   (* The first [holders] agents get [size] small items each, and the last b agents a huge one. *)
-  Definition blocks (size : nat) : allocation := fun j => if j <? k * a then (j / size)%nat else (a + (j - k * a))%nat.
+  Definition blocks (size : nat) : allocation :=
+    fun j => if j <? k * a then (j / size)%nat else (a + (j - k * a))%nat.
 
   Lemma blocks_complete holders size : (holders * size = k * a)%nat -> (holders <= k)%nat -> complete k m (blocks size).
   Proof.
@@ -202,5 +203,6 @@ Proof.
     assert (Hlarge : ln (INR a + K * K) <= ln (K * K + K)) by (apply ln_monotone; lra).
     clear - Hloss Hq Hsmall Hlarge. nra.
   - intros i Hi. rewrite (blocks_value a b _ Ha a) by lia. fold K. destruct (i <? a); ring.
-  - intros i Hi. rewrite (blocks_value a b _ Ha (a + b)%nat) by lia. apply Nat.ltb_lt in Hi as ->. destruct (i <? a); ring.
+  - intros i Hi. rewrite (blocks_value a b _ Ha (a + b)%nat) by lia.
+    apply Nat.ltb_lt in Hi as ->. destruct (i <? a); ring.
 Qed.
