@@ -3,7 +3,7 @@
 From NSW Require Statements Welfare Identical Tightness Relaxation Filling GroupingProofs.
 From NSW Require UniqueGroups StarProofs AlgorithmProofs Rounding Copies Basics Guarantee Constants.
 From NSW Require Worst Potential Derandomisation Rotations MatchingBounds Oracle Example.
-From NSW Require RoundedExample ExampleStages.
+From NSW Require RoundedExample ExampleStages Soundness Samples.
 
 Theorem welfare_logarithm : Statements.welfare_logarithm.
 Proof. exact Welfare.ln_welfare. Qed.
@@ -124,3 +124,9 @@ Proof. exact ExampleStages.example_derandomisation. Qed.
 
 Theorem appendix_example : Statements.appendix_example.
 Proof. exact ExampleStages.example_appendix. Qed.
+
+Theorem checker_sound : Statements.checker_sound.
+Proof. exact Soundness.accepts_sound. Qed.
+
+Theorem checker_on_the_example : Statements.checker_on_the_example.
+Proof. exact Samples.on_the_example. Qed.

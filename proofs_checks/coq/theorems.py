@@ -105,6 +105,13 @@ THEOREMS: Mapping[str, str] = MappingProxyType(
         "appendix_example": (
             "The worked example meets the hypotheses of the relaxation and of the theorems of Appendix A."
         ),
+        "checker_sound": (
+            "If the verified checker accepts a certificate, then every claim of that certificate holds of its instance."
+        ),
+        "checker_on_the_example": (
+            "The checker accepts a run and an optimum of the worked example, and the claims of a worse allocation are "
+            "false."
+        ),
     }
 )
 

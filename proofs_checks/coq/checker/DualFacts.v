@@ -1,7 +1,7 @@
 (* Prices that pass the tests of Duals.v are a solution of the dual LP. *)
 
 From Coq Require Import QArith Qreals Reals List Bool Lia Lra.
-From NSW Require Import Statements Claims Basics Envy checker.Primitives checker.Logs checker.LogFacts checker.Bundles
+From NSW Require Import Statements Basics Envy checker.Primitives checker.Logs checker.LogFacts checker.Bundles
   checker.BundleFacts checker.Tallies checker.TallyFacts checker.Duals.
 Import ListNotations.
 Local Open Scope R_scope.

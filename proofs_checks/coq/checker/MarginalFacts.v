@@ -1,7 +1,7 @@
 (* One agent's y, groups and marginals, from the lists to the definitions of Section 2.2. *)
 
 From Coq Require Import QArith Qreals Reals List Bool Permutation Lia Lra.
-From NSW Require Import Statements Claims Basics Rounding checker.Primitives checker.PrimitiveFacts checker.Certificate
+From NSW Require Import Statements Basics Rounding checker.Primitives checker.PrimitiveFacts checker.Certificate
   checker.Tallies checker.TallyFacts checker.Marginals.
 Import ListNotations.
 Local Open Scope R_scope.

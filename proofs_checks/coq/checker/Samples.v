@@ -1,7 +1,7 @@
 (* The checker on the worked example. *)
 
 From Coq Require Import QArith Reals List Lia Lra.
-From NSW Require Import Statements Claims Basics Welfare checker.Logs checker.Certificate checker.Checker.
+From NSW Require Import Statements Basics Welfare checker.Logs checker.Certificate checker.Checker.
 Import ListNotations.
 Local Open Scope Q_scope.
 

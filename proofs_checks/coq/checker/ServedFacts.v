@@ -1,7 +1,7 @@
 (* The instance, allocations as lists, and Hall's argument. *)
 
 From Coq Require Import QArith Qreals Reals List Bool Permutation Lia Lra FunctionalExtensionality.
-From NSW Require Import Statements Claims Basics Envy Welfare checker.Primitives checker.PrimitiveFacts checker.Logs
+From NSW Require Import Statements Basics Envy Welfare checker.Primitives checker.PrimitiveFacts checker.Logs
   checker.LogFacts checker.Certificate checker.Tallies checker.TallyFacts checker.Served.
 Import ListNotations.
 Local Open Scope R_scope.

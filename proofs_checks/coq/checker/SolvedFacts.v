@@ -1,7 +1,7 @@
 (* A certificate of `nsw solve` that passes is a run. *)
 
 From Coq Require Import QArith Qreals Reals List Bool Permutation Lia Lra FunctionalExtensionality.
-From NSW Require Import Statements Claims Basics Envy Rounding Guarantee checker.Primitives checker.PrimitiveFacts
+From NSW Require Import Statements Basics Envy Rounding Guarantee checker.Primitives checker.PrimitiveFacts
   checker.Logs checker.LogFacts checker.Certificate checker.Tallies checker.TallyFacts checker.Served
   checker.ServedFacts checker.Marginals checker.MarginalFacts checker.Duals checker.DualFacts checker.Solved.
 Import ListNotations.

@@ -1,7 +1,7 @@
 (* The checker's theorem. *)
 
 From Coq Require Import Bool.
-From NSW Require Import Statements Claims checker.Certificate checker.Checker checker.ServedFacts checker.SolvedFacts
+From NSW Require Import Statements checker.Certificate checker.Checker checker.ServedFacts checker.SolvedFacts
   checker.TreeFacts.
 
 Theorem accepts_sound : checker_sound.

@@ -1,7 +1,7 @@
 (* What the tests of Tallies.v mean. *)
 
 From Coq Require Import QArith Qreals Reals List Bool Permutation Lia Lra FunctionalExtensionality.
-From NSW Require Import Statements Claims Basics checker.Primitives checker.PrimitiveFacts checker.Logs checker.LogFacts
+From NSW Require Import Statements Basics checker.Primitives checker.PrimitiveFacts checker.Logs checker.LogFacts
   checker.Tallies.
 Import ListNotations.
 Local Open Scope R_scope.

@@ -1,7 +1,7 @@
 (* Every allocation that serves as many agents as the result lies under a leaf of the tree. *)
 
 From Coq Require Import QArith Qreals Reals List Bool Permutation Lia Lra FunctionalExtensionality.
-From NSW Require Import Statements Claims Basics Envy Welfare checker.Primitives checker.Logs checker.LogFacts
+From NSW Require Import Statements Basics Envy Welfare checker.Primitives checker.Logs checker.LogFacts
   checker.Certificate checker.Tallies checker.TallyFacts checker.Served checker.ServedFacts checker.Duals
   checker.DualFacts checker.Tree.
 Import ListNotations.
