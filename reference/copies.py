@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
@@ -89,14 +89,16 @@ class CopyInstance:
 def ef1_violation(values: Sequence[Fraction], bundles: Iterable[Bundle]) -> Envy | None:
     """A pair that breaks Definition 2 among agents who all have these values, or None if the bundles are EF1."""
     worths = {bundle: sum((values[item] for item in bundle), Fraction(0)) for bundle in bundles}
-    if not worths:
-        return None
+    rests = {bundle: worth - max((values[item] for item in bundle), default=0) for bundle, worth in worths.items()}
+    return envy_among(worths, worths, rests) if worths else None
 
-    def without_best(bundle: Bundle) -> Fraction:
-        return worths[bundle] - max((values[item] for item in bundle), default=0)
 
-    poorest, envied = min(worths, key=worths.__getitem__), max(worths, key=without_best)
-    return Envy(poorest, envied) if without_best(envied) > worths[poorest] else None
+def envy_among(
+    bundles: Collection[Bundle], worths: Mapping[Bundle, Fraction | int], rests: Mapping[Bundle, Fraction | int]
+) -> Envy | None:
+    """`ef1_violation`, given each bundle's value whole and without its best item."""
+    poorest, envied = min(bundles, key=worths.__getitem__), max(bundles, key=rests.__getitem__)
+    return Envy(poorest, envied) if rests[envied] > worths[poorest] else None
 
 
 def planned_law(y: Solution, agent: int) -> Law:
