@@ -10,11 +10,14 @@ from proofs_checks.cli.pages.names import Names
 from proofs_checks.cli.pages.outcomes import outcomes
 from proofs_checks.cli.pages.rendering import render
 from proofs_checks.cli.report import run_figures
+from proofs_checks.cli.verified import Confirmation
 from proofs_checks.kernel import Verdict
 from reference import Run
 
 
-def run_page(run: Run, verdict: Verdict, source: str, notes: Sequence[str] = ()) -> str:
+def run_page(
+    run: Run, verdict: Verdict, source: str, notes: Sequence[str] = (), confirmation: Confirmation | None = None
+) -> str:
     """`verdict` is the kernel's on this run's certificate. `notes` say how the file `source` was read."""
     instance, analysis = run.instance, run.analysis
     analyses = sorted(analysis.agents, key=lambda own: (own.copies.delta == 1, -float(own.lemma4.loss)))
@@ -26,6 +29,7 @@ def run_page(run: Run, verdict: Verdict, source: str, notes: Sequence[str] = ())
         run=run,
         instance=instance,
         verdict=verdict,
+        confirmation=confirmation,
         source=source,
         notes=notes,
         names=Names.of(instance),

@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 
+from proofs_checks.cli.pages import notebook
 from proofs_checks.cli.pages.audit import audit_page
 from reference import Instance, solve
 from tests.proofs_checks.cli.html_cases import HOSTILE, crowded, extreme, failed_audit, page_of, quick_audit
@@ -113,6 +114,18 @@ def test_hostile_names_are_shown_as_they_are(tab, show):
     assert tab.title() == f"nsw solve: {HOSTILE[2]}"
     shown = tab.locator("#result tbody th bdi").all_inner_texts()
     assert shown[:5] == [*HOSTILE[:4], r"\u202eright\x1b[31m\ud800"]
+
+
+def test_in_a_notebook_the_page_keeps_to_its_frame(tab, show):
+    frame = notebook.show(solve(Instance([[1, 1], [1, 0], [0, 1]], agents=HOSTILE[:3])))._repr_html_()
+    address = show(f"<!DOCTYPE html><meta charset=utf-8><title>notebook</title><h1>Notes</h1>{frame}<p>below</p>")
+    (inner,) = tab.main_frame.child_frames
+    assert inner.locator("#result tbody th bdi").all_inner_texts() == HOSTILE[:3]
+    inner.click("nav a:last-child")
+    inner.wait_for_url("about:srcdoc#losses")
+    assert inner.evaluate("scrollY") > 0
+    assert (tab.url, tab.title(), tab.locator("p").all_inner_texts()) == (address, "notebook", ["below"])
+    assert tab.evaluate("getComputedStyle(document.body).margin") == "8px"
 
 
 def test_the_policy_would_stop_a_script(tab, show):
