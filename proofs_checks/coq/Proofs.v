@@ -1,18 +1,12 @@
 (* Each proposition of Statements.v, with its proof. *)
 
-From NSW Require Statements Welfare Identical Tightness Relaxation Filling GroupingProofs.
-From NSW Require UniqueGroups StarProofs AlgorithmProofs Rounding Copies Basics Guarantee Constants.
+From NSW Require Statements Welfare Relaxation Filling GroupingProofs UniqueGroups StarProofs.
+From NSW Require AlgorithmProofs Identical Tightness Rounding Copies Basics Guarantee Constants.
 From NSW Require Worst Potential Derandomisation Rotations MatchingBounds Oracle Example.
 From NSW Require RoundedExample ExampleStages Soundness Samples.
 
 Theorem welfare_logarithm : Statements.welfare_logarithm.
 Proof. exact Welfare.ln_welfare. Qed.
-
-Theorem theorem_3 : Statements.theorem_3.
-Proof. exact Identical.ef1_approximates. Qed.
-
-Theorem theorem_3_is_tight : Statements.theorem_3_is_tight.
-Proof. exact Tightness.ef1_can_lose. Qed.
 
 Theorem relaxation : Statements.relaxation.
 Proof. exact Relaxation.relaxes. Qed.
@@ -40,6 +34,12 @@ Proof. exact GroupingProofs.ranks_exist. Qed.
 
 Theorem rounding_is_right : Statements.rounding_is_right.
 Proof. exact AlgorithmProofs.round_right. Qed.
+
+Theorem theorem_3 : Statements.theorem_3.
+Proof. exact Identical.ef1_approximates. Qed.
+
+Theorem theorem_3_is_tight : Statements.theorem_3_is_tight.
+Proof. exact Tightness.ef1_can_lose. Qed.
 
 Theorem star_gives_one_from_each : Statements.star_gives_one_from_each.
 Proof. exact Rounding.star_picks. Qed.

@@ -35,10 +35,8 @@ Definition Pr {A} (d : lottery A) (event : A -> bool) : R :=
 Definition distribution {A} (d : lottery A) : Prop :=
   (forall q a, In (q, a) d -> 0 < q) /\ sum_over d fst = 1.
 
-(* q, or every probability of d, is a multiple of 1 / Delta. *)
+(* q is a multiple of 1 / Delta. *)
 Definition multiple (Delta : nat) (q : R) : Prop := exists k : nat, q = INR k / INR Delta.
-Definition multiples {A} (Delta : nat) (d : lottery A) : Prop :=
-  forall q a, In (q, a) d -> multiple Delta q.
 Definition rational {A} (d : lottery A) : Prop :=
   forall q a, In (q, a) d -> exists Delta, (0 < Delta)%nat /\ multiple Delta q.
 
@@ -76,34 +74,6 @@ Definition welfare_logarithm : Prop :=
     (0 < welfare n m w v sigma <->
      forall i, (i < n)%nat -> finite_term m (w i) (v i) (bundle_of sigma i)) /\
     (0 < welfare n m w v sigma -> ln (welfare n m w v sigma) = log_welfare n m w v sigma).
-
-(** * Definition 2 and Theorem 3 *)
-
-Definition without (S : bundle) (j : nat) : bundle := fun k => if k =? j then false else S k.
-
-(* The holder of S does not envy the holder of S', up to one item. *)
-Definition ef1 m v (S S' : bundle) : Prop :=
-  (exists j, (j < m)%nat /\ S' j = true) ->
-  exists j, (j < m)%nat /\ S' j = true /\ value m v (without S' j) <= value m v S.
-
-Definition ef1_allocation n m v (sigma : allocation) : Prop :=
-  complete n m sigma /\
-  forall i i', (i < n)%nat -> (i' < n)%nat -> i <> i' ->
-    ef1 m v (bundle_of sigma i) (bundle_of sigma i').
-
-(* The welfare of n agents with equal weights and the same values v. *)
-Definition nsw n m (v : nat -> R) : allocation -> R := welfare n m (fun _ => 1 / INR n) (fun _ => v).
-
-Definition ef1_within (loss : R) : Prop :=
-  forall n m v sigma, (0 < n)%nat -> nonnegative m v -> ef1_allocation n m v sigma ->
-    forall tau, nsw n m v tau <= exp loss * nsw n m v sigma.
-
-Definition theorem_3 : Prop := ef1_within (1 / e).
-
-Definition theorem_3_is_tight : Prop :=
-  forall loss, loss < 1 / e ->
-    exists n m v sigma tau, (0 < n)%nat /\ nonnegative m v /\ ef1_allocation n m v sigma /\
-      complete n m tau /\ nsw n m v tau > exp loss * nsw n m v sigma.
 
 (** * Section 2.1: the Conf-LP, and the bounds that the kernel uses *)
 
@@ -240,6 +210,36 @@ Definition rounding_is_right : Prop :=
 
 (** * Section 2.3: the analysis *)
 
+(** ** Definition 2 and Theorem 3 *)
+
+Definition without (S : bundle) (j : nat) : bundle := fun k => if k =? j then false else S k.
+
+(* The holder of S does not envy the holder of S', up to one item. *)
+Definition ef1 m v (S S' : bundle) : Prop :=
+  (exists j, (j < m)%nat /\ S' j = true) ->
+  exists j, (j < m)%nat /\ S' j = true /\ value m v (without S' j) <= value m v S.
+
+Definition ef1_allocation n m v (sigma : allocation) : Prop :=
+  complete n m sigma /\
+  forall i i', (i < n)%nat -> (i' < n)%nat -> i <> i' ->
+    ef1 m v (bundle_of sigma i) (bundle_of sigma i').
+
+(* The welfare of n agents with equal weights and the same values v. *)
+Definition nsw n m (v : nat -> R) : allocation -> R := welfare n m (fun _ => 1 / INR n) (fun _ => v).
+
+Definition ef1_within (loss : R) : Prop :=
+  forall n m v sigma, (0 < n)%nat -> nonnegative m v -> ef1_allocation n m v sigma ->
+    forall tau, nsw n m v tau <= exp loss * nsw n m v sigma.
+
+Definition theorem_3 : Prop := ef1_within (1 / e).
+
+Definition theorem_3_is_tight : Prop :=
+  forall loss, loss < 1 / e ->
+    exists n m v sigma tau, (0 < n)%nat /\ nonnegative m v /\ ef1_allocation n m v sigma /\
+      complete n m tau /\ nsw n m v tau > exp loss * nsw n m v sigma.
+
+(** ** Lemma 4 *)
+
 (* Agent i gets exactly one item from each group, and at most one from the last. *)
 Definition one_from_each m i p (g : nat -> nat -> R) (M : matching) : Prop :=
   is_matching m i p M /\
@@ -282,23 +282,27 @@ Definition copy_instance m Delta (x_i : nat -> R) size (kind : nat -> nat) : Pro
   complete m size kind /\
   forall j, (j < m)%nat -> count size (fun k => kind k =? j) = INR Delta * x_i j.
 
-(* Copy a of the agent stands for the outcome [B a] of d, and each outcome has Delta times its
-   probability of them. sigma gives a one copy of each item of that outcome, and nothing else. *)
-Definition copy_allocation {A} m Delta size kind (d : lottery A) (items : A -> bundle) sigma :=
+(* [chance m y_i (fun S => S) S] is y_{i,S}, and [chance m D (fun M => received M i) S] is Pr[S_i = S]. *)
+Definition same_items m (S T : bundle) : bool := forallb (fun j => Bool.eqb (S j) (T j)) (seq 0 m).
+Definition chance {A} m (d : lottery A) (items : A -> bundle) (S : bundle) : R :=
+  Pr d (fun a => same_items m (items a) S).
+
+(* sigma gives agent a one copy of each item of [B a], and nothing else.
+   Exactly Delta q_S agents get a copy of S. *)
+Definition copy_allocation m Delta size kind (q : bundle -> R) (sigma : allocation) : Prop :=
   complete Delta size sigma /\
-  exists B : nat -> A,
-    (forall a, (a < Delta)%nat -> possible d (B a)) /\
-    (forall f, sum Delta (fun a => f (B a)) = INR Delta * E d f) /\
+  exists B : nat -> bundle,
+    (forall S, count Delta (fun a => same_items m (B a) S) = INR Delta * q S) /\
     forall a j, (a < Delta)%nat -> (j < m)%nat ->
-      count size (fun k => andb (sigma k =? a) (kind k =? j)) = indicator (items (B a) j).
+      count size (fun k => andb (sigma k =? a) (kind k =? j)) = indicator (B a j).
 
 Definition copy_allocations : Prop :=
-  forall m v y_i i p g D Delta, rounded m v y_i i p g D ->
-    (0 < Delta)%nat -> multiples Delta y_i -> multiples Delta D ->
+  forall m v y_i i p g D Delta, rounded m v y_i i p g D -> (0 < Delta)%nat ->
+    let q := chance m y_i (fun S => S) in let q' := chance m D (fun M => received M i) in
+    (forall S, multiple Delta (q S) /\ multiple Delta (q' S)) ->
     exists size kind sigma sigma', let u := fun k => v (kind k) in
       copy_instance m Delta (x y_i) size kind /\
-      copy_allocation m Delta size kind y_i (fun S => S) sigma /\
-      copy_allocation m Delta size kind D (fun M => received M i) sigma' /\
+      copy_allocation m Delta size kind q sigma /\ copy_allocation m Delta size kind q' sigma' /\
       ef1_allocation Delta size u sigma' /\
       nsw Delta size u sigma = exp (E y_i (fun S => ln (value m v S))) /\
       nsw Delta size u sigma' = exp (E D (fun M => ln (value m v (received M i)))).
@@ -575,8 +579,10 @@ Definition analysis_example : Prop :=
   (* [groups_unique] *)
   (one_to_one 3 key /\ groups 3 key (x example_y) 2 example_g) /\
   (* [copy_allocations] and [lemma_4_by_copies] *)
-  (exists D, rounded 3 v example_y 0 2 example_g D /\ multiples 2 example_y /\ multiples 2 D /\
-     rational example_y /\ rational D /\ rounding_gap 3 v example_y 0 D = ln (8 / 5) / 2) /\
+  (exists D, rounded 3 v example_y 0 2 example_g D /\ rational example_y /\ rational D /\
+     (forall S, multiple 2 (chance 3 example_y (fun S => S) S) /\
+                multiple 2 (chance 3 D (fun M => received M 0) S)) /\
+     rounding_gap 3 v example_y 0 D = ln (8 / 5) / 2) /\
   (* [sorted_is_worst] *)
   (forall j, (j < 3)%nat -> multiple 2 (x example_y j)) /\
   (exists D, allowed 3 v (x example_y) 2 D /\ in_order 3 v 2 D /\

@@ -10,10 +10,6 @@ THEOREMS: Mapping[str, str] = MappingProxyType(
             "Welfare is positive exactly when every agent of positive weight has positive value, and its logarithm is "
             "then Σ w_i ln v_i."
         ),
-        "theorem_3": "With identical additive values, an EF1 allocation is within e^(1/e) of every other.",
-        "theorem_3_is_tight": (
-            "For every c < 1/e, some EF1 allocation with identical values is not within e^c of the optimum."
-        ),
         "relaxation": "Every allocation of positive welfare gives a feasible y whose value is its log welfare.",
         "price_bound": "Dual prices bound every feasible y, and every allocation of positive welfare, by Σα + Σβ.",
         "tangent_bound": "A tangent to ln of any positive slope bounds what further items can add to a bundle.",
@@ -30,6 +26,10 @@ THEOREMS: Mapping[str, str] = MappingProxyType(
         "rounding_is_right": (
             "From any rational y with (1) to (3), the rounding function fills the slack and ends with (P1)-(P3) and "
             "(⋆)."
+        ),
+        "theorem_3": "With identical additive values, an EF1 allocation is within e^(1/e) of every other.",
+        "theorem_3_is_tight": (
+            "For every c < 1/e, some EF1 allocation with identical values is not within e^c of the optimum."
         ),
         "star_gives_one_from_each": (
             "Under (P1) and (⋆), every outcome has one item from each group, and at most one from the last."

@@ -1,7 +1,7 @@
 (* The worked example meets the hypotheses of the later statements too. *)
 
 From Coq Require Import Reals List Lra Lia.
-From NSW Require Import Statements Basics Welfare Sums Worst Potential Derandomisation Example.
+From NSW Require Import Statements Basics Welfare Sums Copies Worst Potential Derandomisation Example.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -35,7 +35,7 @@ Proof.
   - destruct (example_groups 0) as (? & ? & ? & ? & _); [auto|]. do 4 (split; [auto|]).
     intros t t' j j' Ht Hj Hj'. replace t with 0%nat by lia. replace t' with 1%nat by lia.
     every_index; evaluate; lra.
-  - exists D. split; [|repeat split; try apply halves_multiples; try apply halves_rational].
+  - exists D. split; [|repeat split; try apply Pr_multiple, halves_multiples; try apply halves_rational].
     + split; [apply example_instance; auto|]. split; [apply halves|].
       split; [|split; [apply (example_groups 0)|apply example_star]; auto].
       intros S [q [[= _ <-]|[[= _ <-]|[]]]]; evaluate; lra.

@@ -74,3 +74,10 @@ def test_the_page_lists_every_theorem_and_axiom():
 
 def test_the_page_maps_every_file():
     assert set(re.findall(r"`(\w+\.v)`", PAGE)) == {file.rpartition("/")[2] for file in source_files()}
+
+
+def test_the_map_of_the_paper_names_only_theorems():
+    page = (ROOT / "docs" / "paper-to-code.md").read_text("utf-8")
+    named = re.findall(r"`(\w+)`", " ".join(re.findall(r"\|([^|]*)\|$", page, re.MULTILINE)))
+    assert "lemma_4" in named
+    assert set(named) <= set(THEOREMS)
