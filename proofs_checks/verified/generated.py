@@ -758,17 +758,13 @@ def Bundles_ceiling(weight_0, peak_1, value_2):
     return (peak_1(s_4) + (s_4 * value_2))
 
 
-def Tangents_cheapest(x_0):
-    return (x_0[1] * x_0[0])
-
-
 def Bundles_no_pair_pays(weight_0, peak_1, offers_2):
     def f_3(o_4):
         return o_4[0]
     t_5 = ((Bundles_ceiling(weight_0, peak_1, sum(tuple(map(f_3, offers_2)))) + 1) // 2 if 2 else 0)
     half_6 = (t_5 if 0 < t_5 else 0)
     def f_7(x_8):
-        return (half_6 <= Tangents_cheapest(x_8))
+        return (half_6 <= x_8[2])
     return all(map(f_7, offers_2))
 
 
@@ -777,7 +773,7 @@ def Bundles_bundle_holds(w_0, bound_1, value_2, bundle_3):
         t_6 = True
     else:
         def f_4(o_5):
-            return o_5[3]
+            return o_5[4]
         t_6 = Logs_ls_nonneg(Logs_ls_sum(((Logs_ls_ln(QArith_base_Qopp(w_0), QArith_base_inject_Z(value_2)),) + ((bound_1,) + tuple(map(f_4, bundle_3))))))
     return t_6
 
@@ -986,7 +982,7 @@ def Bundles_crowded(front_0):
 
 
 def Bundles_take(x_0, key_1, a_2):
-    return ((a_2[0] + x_0[0]), (a_2[1] + (x_0[1] * x_0[0])), (a_2[2] + x_0[2]), (a_2[3] + key_1), ((x_0,) + a_2[4]),)
+    return ((a_2[0] + x_0[0]), (a_2[1] + x_0[2]), (a_2[2] + x_0[3]), (a_2[3] + key_1), ((x_0,) + a_2[4]),)
 
 
 def Bundles_guess_holds(g_0, rest_1, scored_2):
@@ -1077,17 +1073,17 @@ def Bundles_undominated(width_0, logarithms_1, front_2):
 
 def Bundles_search(g_0, held_1, order_2):
     def f_3(o_4):
-        return o_4[3]
+        return o_4[4]
     t_5 = Keys_keys(tuple(map(f_3, order_2)))
     if t_5[0] == 'Some':
         def f_6(t_7):
             return Tangents_sizes(g_0[1], g_0[2], held_1, order_2)
         possible_8 = lru_cache(1 << 16)(f_6)
         def f_9(x_10):
-            return abs(Tangents_cheapest(x_10))
+            return abs(x_10[2])
         width_11 = (1 + sum(tuple(map(f_9, order_2))))
         def f_12(x_13):
-            return (0 < len(x_13[3][1]))
+            return (0 < len(x_13[4][1]))
         logarithms_14 = any(map(f_12, order_2))
         def f_15(now_16):
             if not now_16[0]:
@@ -1098,8 +1094,8 @@ def Bundles_search(g_0, held_1, order_2):
                 if Bundles_too_large(len(now_16[1]), bits_18):
                     t_23 = (now_16[0], now_16[1], give_up(1),)
                 else:
-                    front_19 = spend((((len(now_16[1]) + len(now_16[0][0][3][1])) * (8192 + bits_18)) // 16384 if 16384 else 0), now_16[1])
-                    t_20 = t_5[1][0](now_16[0][0][3])
+                    front_19 = spend((((len(now_16[1]) + len(now_16[0][0][4][1])) * (8192 + bits_18)) // 16384 if 16384 else 0), now_16[1])
+                    t_20 = t_5[1][0](now_16[0][0][4])
                     def f_21(t_22):
                         return Bundles_take(now_16[0][0], t_20, t_22)
                     t_23 = Bundles_pruned(g_0, possible_8, rest_17, Bundles_undominated(width_11, logarithms_14, (front_19 + tuple(map(f_21, front_19)))))
@@ -1138,13 +1134,13 @@ def Bundles_searched(bits_0, weight_1, peak_2, w_3, bound_4, offers_5):
         def f_21(x_22):
             return (Tangents_gain(s_9, x_22) < excess_14)
         free_23 = tuple(filter(f_21, live_17))
-        def f_24(t_25):
-            return Tangents_cheapest(t_25)
+        def f_24(o_25):
+            return o_25[2]
         paid_26 = sum(tuple(map(f_24, taken_20)))
         def f_27(s_28):
             return (peak_2(s_28) - paid_26)
         def f_29(o_30):
-            return o_30[3]
+            return o_30[4]
         t_31 = Logs_ls_sum(((bound_4,) + tuple(map(f_29, taken_20))))
         def f_32(t_33):
             def f_34(t_35):
@@ -1163,7 +1159,7 @@ def Bundles_offers_bounded(bits_0, w_1, bound_2, offers_3):
     peak_5 = Bundles_peak_of(bits_0, w_1, bound_2)
     if Bundles_no_pair_pays(weight_4, peak_5, offers_3):
         def f_6(x_7):
-            return (True if (Bundles_ceiling(weight_4, peak_5, x_7[0]) <= Tangents_cheapest(x_7)) else Bundles_bundle_holds(w_1, bound_2, x_7[0], ((x_7,) + ())))
+            return (True if (Bundles_ceiling(weight_4, peak_5, x_7[0]) <= x_7[2]) else Bundles_bundle_holds(w_1, bound_2, x_7[0], ((x_7,) + ())))
         t_8 = lru_cache(1 << 16)(f_6)
         t_9 = all(map(t_8, spend(Logs_ln_effort(bits_0, len(offers_3)), offers_3)))
     else:
@@ -1173,7 +1169,7 @@ def Bundles_offers_bounded(bits_0, w_1, bound_2, offers_3):
 
 def Bundles_offer_in(market_0, o_1):
     entry_2 = (market_0[o_1[0]] if o_1[0] < len(market_0) else (((0, 1,), (),), (0, 0,),))
-    return (o_1[1], (entry_2[1][0] // o_1[1] if o_1[1] else 0), entry_2[1][1], entry_2[0],)
+    return (o_1[1], (entry_2[1][0] // o_1[1] if o_1[1] else 0), entry_2[1][0], entry_2[1][1], entry_2[0],)
 
 
 def Bundles_bidder_bounded(bits_0, market_1, b_2):

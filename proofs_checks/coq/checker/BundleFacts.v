@@ -42,7 +42,8 @@ Section Search.
   Definition cost (T : list offer) : R := scale * rsum (map price T) denote.
 
   Definition priced (x : offer) : Prop :=
-    (0 < worth x)%Z /\ IZR (cheapest x) <= scale * denote (price x) <= IZR (dearest x).
+    (0 < worth x)%Z /\ (floored x <= cheapest x)%Z /\
+    IZR (cheapest x) <= scale * denote (price x) <= IZR (dearest x).
 
   Definition fails (value : Z) (paid : R) : Prop := (0 < value)%Z /\ paid < benefit value.
 
@@ -62,6 +63,9 @@ Section Search.
     intros H. unfold zs, cost. rewrite !IZR_zsum, rsum_map, <- rsum_scale. split; apply rsum_le; intros; now apply H.
   Qed.
 
+  Lemma floored_below T : (forall x, In x T -> priced x) -> (zs floored T <= zs cheapest T)%Z.
+  Proof. intros H. apply zs_le. intros. now apply H. Qed.
+
   Definition valid (rest : list offer) (a : state) : Prop :=
     part (chosen a ++ rest) order /\ total a = (held + zs worth (chosen a))%Z /\ least a = zs cheapest (chosen a) /\
     most a = zs dearest (chosen a) /\ fingerprint a = zs key (map price (chosen a)).
@@ -78,10 +82,11 @@ Section Search.
     forall s, (1 <= s -> 0 < peak g s + s * total a - least a + zs (gain s) T)%Z.
   Proof.
     intros (P & _ & -> & _) PT [V F] s Hs. apply (peak_above s) in V; auto. rewrite <- cost_app in F.
-    destruct (cost_bounds (chosen a ++ T)) as [L _].
+    assert (K : forall x, In x (chosen a ++ T) -> priced x).
     { intros x I. eapply offers_priced, part_in, I. eapply part_trans; [apply part_app, PT | exact P]. }
-    assert (H : IZR (zs cheapest (chosen a ++ T)) < IZR (peak g s + s * (total a + zs worth T))) by lra.
-    apply lt_IZR in H. rewrite zs_app in H. rewrite gain_sum. lia.
+    destruct (cost_bounds _ K) as [L _]. pose proof (floored_below T ltac:(auto with datatypes)).
+    assert (G : IZR (zs cheapest (chosen a ++ T)) < IZR (peak g s + s * (total a + zs worth T))) by lra.
+    apply lt_IZR in G. rewrite zs_app in G. rewrite gain_sum. lia.
   Qed.
 
   Lemma witnessed_take x rest front :
@@ -92,7 +97,7 @@ Section Search.
       + split; auto. eapply part_trans; [apply part_app | exact Q]. exists [x]. apply Permutation_app_comm.
       + split; cbn [take chosen total least most fingerprint map].
         * eapply part_trans; [apply part_permutation, Permutation_middle | exact Q].
-        * rewrite !zs_cons. unfold cheapest at 1. lia.
+        * rewrite !zs_cons. lia.
     - apply part_cons in P as [P | (T' & E & P)]; [exists a, T; auto with datatypes|].
       exists (take x (key (price x)) a), T'. split; [auto using in_map with datatypes | split; auto].
       unfold spoils in *. rewrite (zs_permutation _ _ _ E), (cost_permutation _ _ E), zs_cons, Z.add_assoc in F.
@@ -127,7 +132,8 @@ Section Search.
       rewrite app_length, minus_plus. pose proof (by_size_sound (peak g) s _ _ P). apply part_length in P.
       specialize (H s Hs). rewrite !andb_true_iff, !Nat.leb_le, Z.ltb_lt. lia.
     - eapply part_trans; [apply part_app, P | exact Q].
-    - intros s Hs. specialize (H s Hs). rewrite zs_app, (gain_sum s (chosen a)). rewrite Et in H. lia.
+    - intros s Hs. specialize (H s Hs). rewrite zs_app, (gain_sum s (chosen a)). rewrite Et in H.
+      pose proof (floored_below (chosen a) ltac:(eauto using part_in with datatypes)). lia.
   Qed.
 
   Lemma witnessed_pruned rest front : witnessed rest front ->
@@ -227,7 +233,7 @@ Proof.
   { pose proof (peak_of_sound bits w bound s _ Hb Hw Hs V) as K.
     destruct (cost_bounds (one bits) T) as [L _]; eauto using part_in. unfold cost in L.
     assert (H : IZR (zs cheapest T) < IZR (peak_of bits w bound s + s * zs worth T)) by nra.
-    apply lt_IZR in H. rewrite gain_sum. lia. }
+    apply lt_IZR in H. rewrite gain_sum. pose proof (floored_below (one bits) T ltac:(eauto using part_in)). lia. }
   pose proof (part_positive_terms (gain s) _ _ P). destruct (Z.leb_spec excess 0) as [|E]; [lia|].
   destruct (forced s excess offers T E P ltac:(lia)) as (T' & Split & P'). cbv zeta. cbn [orb].
   set (taken := filter (fun x => excess <=? _)%Z _) in *. set (order := sort_by _ _).
@@ -284,13 +290,13 @@ Lemma offer_in_market bits alpha o : (0 <= bits)%Z -> (0 < snd o)%Z ->
   let x := offer_in (map (fun p => (p, enclose bits p)) alpha) o in
   price x = nth (fst o) alpha (ls_const 0) /\ priced (one bits) x.
 Proof.
-  intros Hb Ho. unfold offer_in, priced, cheapest. cbn [price worth slope dearest]. set (entry := nth _ (map _ _) _).
+  intros Hb Ho. unfold offer_in, priced, floored. cbn [price worth slope cheapest dearest].
+  set (entry := nth _ (map _ _) _).
   assert (H : fst entry = nth (fst o) alpha (ls_const 0) /\ around bits (snd entry) (denote (fst entry))).
   { unfold entry. clear entry. generalize (fst o).
     induction alpha; intros [|j]; cbn [map nth fst snd]; auto using enclose_sound.
     all: split; auto; unfold around, denote; simpl; rewrite Q2R_integer; lra. }
-  destruct H as [E [L U]]. repeat split; auto. eapply Rle_trans; [apply IZR_le | exact L].
-  rewrite Z.mul_comm. now apply Z.mul_div_le.
+  destruct H as [E [L U]]. repeat split; auto. rewrite Z.mul_comm. now apply Z.mul_div_le.
 Qed.
 
 Theorem bundles_bounded_sound : forall alpha bidders, bundles_bounded alpha bidders = true ->

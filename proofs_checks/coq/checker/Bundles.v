@@ -15,7 +15,7 @@ Local Open Scope Z_scope.
 Record state := State { total : Z; least : Z; most : Z; fingerprint : Z; chosen : list offer }.
 
 Definition take (x : offer) (key : Z) (a : state) : state :=
-  State (total a + worth x) (least a + slope x * worth x) (most a + dearest x) (fingerprint a + key) (x :: chosen a).
+  State (total a + worth x) (least a + cheapest x) (most a + dearest x) (fingerprint a + key) (x :: chosen a).
 
 Definition dominates (a b : state) : bool :=
   (total b <=? total a) && ((most a <=? least b) || (fingerprint a =? fingerprint b)).
@@ -156,7 +156,7 @@ Definition offers_bounded (bits : Z) (w : Q) (bound : logsum) (offers : list off
 (* The market has each item's price, with its bounds in fixed point. *)
 Definition offer_in (market : list (logsum * (Z * Z))) (o : nat * Z) : offer :=
   let entry := nth (fst o) market (Logsum 0 [], (0, 0)) in
-  Offer (snd o) (fst (snd entry) / snd o) (snd (snd entry)) (fst entry).
+  Offer (snd o) (fst (snd entry) / snd o) (fst (snd entry)) (snd (snd entry)) (fst entry).
 
 Definition bidder_bounded (bits : Z) (market : list (logsum * (Z * Z))) (b : bidder) : bool :=
   let w := bidder_weight b in

@@ -5,15 +5,17 @@ From NSW Require Import checker.Primitives checker.PrimitiveFacts checker.Tangen
 Import ListNotations.
 Local Open Scope Z_scope.
 
-Lemma gain_sum s T : zs (gain s) T = s * zs worth T - zs cheapest T.
-Proof. induction T; [cbv [zs]; simpl; lia|]. rewrite !zs_cons, IHT. unfold gain, cheapest. ring. Qed.
+Definition floored (x : offer) : Z := slope x * worth x.
+
+Lemma gain_sum s T : zs (gain s) T = s * zs worth T - zs floored T.
+Proof. induction T; [cbv [zs]; simpl; lia|]. rewrite !zs_cons, IHT. unfold gain, floored. ring. Qed.
 
 Lemma climb_spec l : forall p, let q := fold_left climb l p in
   fst p <= fst q /\ (forall x, In x l -> slope x <= fst q) /\
-  fst (snd q) = fst (snd p) + zs worth l /\ snd (snd q) = snd (snd p) + zs cheapest l.
+  fst (snd q) = fst (snd p) + zs worth l /\ snd (snd q) = snd (snd p) + zs floored l.
 Proof.
   induction l as [|x l IH]; intros p; cbn [fold_left]; [cbv [zs]; simpl; intuition lia|].
-  destruct (IH (climb p x)) as (A & B & C & D). cbv zeta. rewrite C, D, !zs_cons. unfold cheapest at 2.
+  destruct (IH (climb p x)) as (A & B & C & D). cbv zeta. rewrite C, D, !zs_cons. unfold floored at 2.
   cbn [climb fst snd] in A |- *. repeat split; try lia. intros y [<-|I]; [lia | auto].
 Qed.
 

@@ -13,10 +13,9 @@ From NSW Require Import checker.Primitives checker.Logs.
 Import ListNotations.
 Local Open Scope Z_scope.
 
-(* An item for one agent. In fixed point, its price lies between [slope * worth] and [dearest]. *)
-Record offer := Offer { worth : Z; slope : Z; dearest : Z; price : logsum }.
-
-Definition cheapest (x : offer) : Z := slope x * worth x.
+(* An item for one agent. In fixed point, its price lies between [cheapest] and [dearest].
+   The slope is [cheapest / worth], rounded down. *)
+Record offer := Offer { worth : Z; slope : Z; cheapest : Z; dearest : Z; price : logsum }.
 
 Definition gain (s : Z) (x : offer) : Z := (s - slope x) * worth x.
 

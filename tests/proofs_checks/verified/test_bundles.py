@@ -122,3 +122,11 @@ def test_values_and_weights_past_the_range_of_floats():
     best = gain(weight, Fraction(10**400, 10**150), [{0: weight}])
     bidders = [bidder([10**400, 1], best | {0: best[0] - weight * less}, weight, 10**150) for less in (0, HAIR)]
     assert [bounded([{0: weight}] * 2, one) for one in bidders] == [True, False]
+
+
+def test_a_huge_value_does_not_blur_the_small_ones(monkeypatch):
+    """Each small item is priced at its first-order gain, so adding any of them loses only about 10^-600."""
+    monkeypatch.setattr(generated, "Bundles_precision_for", lambda *_: 2100)
+    huge, small = 10**300 + 7, [2**k for k in range(12)]
+    prices = [{0: Fraction(1, 3)}, *({0: Fraction(value, huge)} for value in small)]
+    assert bounded(prices, bidder([huge, *small], {huge: 1, 0: Fraction(-1, 3)}), work=10**5)
