@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from proofs_checks.kernel import Claim, Verdict, check
     from proofs_checks.validation.judging import validate
     from proofs_checks.validation.result import Validation
+    from proofs_checks.verified import Verification, verify
 
 __all__ = [
     "Claim",
@@ -21,10 +22,12 @@ __all__ = [
     "Counterexample",
     "Validation",
     "Verdict",
+    "Verification",
     "assert_conforms",
     "check",
     "strategies",
     "validate",
+    "verify",
 ]
 
 _HOMES = {
@@ -34,9 +37,11 @@ _HOMES = {
     "Counterexample": "conformance.result",
     "Validation": "validation.result",
     "Verdict": "kernel",
+    "Verification": "verified",
     "assert_conforms": "conformance.asserting",
     "check": "kernel",
     "validate": "validation.judging",
+    "verify": "verified",
 }
 
 

@@ -6,7 +6,6 @@ The strategies for instances all take the keywords that `docs/strategies.md` lis
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any, TypeVar, Unpack
 
@@ -18,7 +17,7 @@ from proofs_checks.generators.domain import Bounds, Domain
 from proofs_checks.generators.families import Family, Pick, draw_instance
 from proofs_checks.generators.fractional import draw_y, tight_pair
 from proofs_checks.generators.lp_gaps import draw_lp_gap, has_lp_gap, lp_gaps_in
-from proofs_checks.validation.answers.answer import read_answer
+from proofs_checks.validation.answers.reading import read_answer
 from proofs_checks.validation.checks.guarantees import Guarantees
 from proofs_checks.validation.enumeration import QuickOptimumBounds
 from proofs_checks.validation.rules import Rules
@@ -139,9 +138,7 @@ def fractional_solutions(
     where the bounds allow that and `min_agents` is not given.
     """
     _require_whole("max_denominator", max_denominator, 1)
-    domain = Domain.of({**bounds, "positive_optimum": True})
-    if "min_agents" not in bounds:
-        domain = replace(domain, min_agents=min(2, domain.max_agents, domain.max_items))
+    domain = Domain.for_y(bounds)
 
     def build(pick: Pick) -> tuple[Instance, Solution]:
         instance = draw_instance(pick, domain, families.any_family)

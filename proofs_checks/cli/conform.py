@@ -7,36 +7,31 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields
-from typing import Any
+from typing import cast
 
 from proofs_checks import layout
 from proofs_checks.cli import console
-from proofs_checks.cli.claims import add_claim_arguments, read_rules
+from proofs_checks.cli.claims import add_claim_arguments, read_form, read_rules
 from proofs_checks.cli.console import Exit
 from proofs_checks.cli.outputs import check_destinations
 from proofs_checks.conformance import hunt
 from proofs_checks.conformance.programs.commands import Command
-from proofs_checks.conformance.result import Conformance, Counterexample, conformance_lines
-from proofs_checks.conformance.sampling import FALSE_ALARMS
-from proofs_checks.generators.domain import Domain
-from proofs_checks.validation.report import ratio_json, validation_json
+from proofs_checks.conformance.report import conformance_json, conformance_lines
+from proofs_checks.conformance.result import Conformance, Counterexample
+from proofs_checks.generators.domain import GROWN, Bounds, Domain
+from proofs_checks.validation.spelling import as_flags
 from reference import InputError
-from reference.certificate import allocation_json
 
-FORMAT = "nsw-conformance/1"
 _EXITS = {"passed": Exit.PROVED, "failed": Exit.REFUTED, "undecided": Exit.UNDECIDED}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.usage = "nsw conform [options] -- COMMAND [WORD ...]"
-    parser.epilog = (
-        'The program reads {"values": [[4, 1], [8, 1]], "weights": [2, 1], "seed": 7} on standard input, and writes '
-        'an answer such as {"allocation": [[0], [1]]}. Exit status: 0 nothing found, 1 refuted, or a crash, a hang '
-        "or unreadable output of the program, 2 usage, 3 undecided, 4 a fault in nsw."
-    )
     parser.add_argument("command", nargs="+", metavar="COMMAND", help="the program and its arguments; no shell is used")
     add_claim_arguments(parser, "repair all masses; by default only an answer with decimal masses is repaired")
     parser.add_argument("--stream", action="store_true", help="one process answers a line for each line")
+    parser.add_argument(
+        "--give-y", action="store_true", help='also send a fractional "y" and its "x", and judge the rounding of that'
+    )
     parser.add_argument("-o", "--save", metavar="PATH", help="for the counterexample (default counterexample-*.json)")
     parser.add_argument("--replay", metavar="FILE", help="try only this instance, such as a saved counterexample")
     budget = parser.add_argument_group(
@@ -50,7 +45,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     budget.add_argument("--seed", type=int, default=0, metavar="N", help="of the search (default 0)")
     support = parser.add_argument_group("what the program supports")
     for name in ("min_agents", "max_agents", "min_items", "max_items"):
-        support.add_argument(_flag(name), type=int, metavar="N", help=f"default {getattr(Domain, name)}")
+        growth = f", and up to {GROWN[name]} while the program stays quick" if name in GROWN else ""
+        support.add_argument(_flag(name), type=int, metavar="N", help=f"default {getattr(Domain, name)}{growth}")
     support.add_argument("--max-value", type=int, metavar="V", help="values up to V only; by default they span 2^±600")
     for name, meaning in (
         ("integer_values", "whole values only"),
@@ -63,21 +59,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         support.add_argument(_flag(name), action="store_true", help=meaning)
 
 
+@as_flags()
 def run(arguments: argparse.Namespace) -> int:
-    rules, domain = read_rules(arguments, "decimals"), _domain(arguments)
+    rules = read_rules(arguments, "decimals", any_y=arguments.give_y)
     budget = hunt.Budget(arguments.examples, arguments.time_limit, arguments.timeout, arguments.seed)
     program = Command(arguments.command, stream=arguments.stream)
+    subject = hunt.Subject(program, rules, _bounds(arguments), read_form(arguments))
     if arguments.save is not None:
         check_destinations([arguments.save], [arguments.replay, *arguments.command])
     with _ending_politely(), console.progress() as progress:
         if arguments.replay is None:
-            result = hunt.hunt(program, rules, domain, budget, progress)
+            result = hunt.hunt(subject, budget, progress)
         else:
-            result = hunt.replay(program, rules, arguments.replay, budget)
+            result = hunt.replay(subject, arguments.replay, budget)
     saved = _save(result.counterexample, arguments) if result.counterexample else None
-    replay = _replay_command(arguments, saved) if saved else None
+    replay = _replay_command(arguments, result, saved) if saved else None
     if arguments.json:
-        print(layout.json_text(_result_json(result, saved, replay)), end="")
+        print(layout.json_text({**conformance_json(result), "saved": saved, "replay": replay}), end="")
     else:
         where = ["", f"Saved as {saved}. To replay it:", f"  {replay}"] if saved else []
         console.show([*conformance_lines(result), *where, "", repr(result)])
@@ -88,9 +86,9 @@ def _flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def _domain(arguments: argparse.Namespace) -> Domain:
+def _bounds(arguments: argparse.Namespace) -> Bounds:
     given = {field.name: getattr(arguments, field.name) for field in fields(Domain)}
-    return Domain.of({name: bound for name, bound in given.items() if bound is not None})  # type: ignore[arg-type]
+    return cast(Bounds, {name: bound for name, bound in given.items() if bound is not None})
 
 
 @contextmanager
@@ -118,34 +116,13 @@ def _save(found: Counterexample, arguments: argparse.Namespace) -> str | None:
         return None
 
 
-def _replay_command(arguments: argparse.Namespace, path: str) -> str:
+def _replay_command(arguments: argparse.Namespace, result: Conformance, path: str) -> str:
+    """With the form that was settled, which a small counterexample may not show."""
     words = ["nsw", "conform", "--replay", f"./{path}" if path.startswith("-") else path]
-    defaults = {"claim": "approx", "epsilon": None, "tolerance": None, "timeout": hunt.DEFAULT_TIMEOUT}
-    for name, default in defaults.items():
-        if (given := getattr(arguments, name)) != default:
-            words += [_flag(name), str(given)]
-    words += [_flag(name) for name in ("repair", "stream") if getattr(arguments, name)]
+    options = {**vars(arguments), "claim": result.claim, "form": result.form, "one_based": result.one_based}
+    defaults = {"claim": "approx", "timeout": hunt.DEFAULT_TIMEOUT}
+    for name in ("claim", "epsilon", "ratio", "tolerance", "timeout", "form"):
+        if options[name] != defaults.get(name):
+            words += [_flag(name), str(options[name])]
+    words += [_flag(name) for name in ("one_based", "give_y", "repair", "stream") if options[name]]
     return shlex.join([*words, "--", *arguments.command])
-
-
-def _result_json(result: Conformance, saved: str | None, replay: str | None) -> dict[str, Any]:
-    found = result.counterexample
-    return {
-        "format": FORMAT,
-        "verdict": result.status,
-        **vars(result),
-        "worst": ratio_json(result.worst),
-        "moved": str(result.moved),
-        "false_alarms": str(FALSE_ALARMS if result.sampled else 0),
-        "counterexample": found
-        and {
-            **vars(found),
-            "instance": found.instance.to_json(),
-            "original": found.original.to_json(),
-            "validation": None if found.validation is None else validation_json(found.validation),
-            "mean_share": None if found.mean_share is None else str(found.mean_share),
-            "better_allocation": found.better_allocation and allocation_json(found.better_allocation),
-        },
-        "saved": saved,
-        "replay": replay,
-    }

@@ -2,16 +2,17 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from typing import Any, Unpack
 
 from proofs_checks.conformance import hunt
 from proofs_checks.conformance.programs.commands import Command
 from proofs_checks.conformance.programs.functions import Function
-from proofs_checks.conformance.result import Conformance, Counterexample, conformance_lines
-from proofs_checks.generators.domain import Bounds, Domain
+from proofs_checks.conformance.report import conformance_lines
+from proofs_checks.conformance.result import Conformance, Counterexample
+from proofs_checks.generators.domain import Bounds
 from proofs_checks.layout import plain
-from proofs_checks.validation.rules import ClaimName, Rules
+from proofs_checks.validation.answers.forms import Form, Shape
+from proofs_checks.validation.rules import Claims, Rules
 from reference import InputError
 
 Path = str | os.PathLike[str]
@@ -30,9 +31,13 @@ class ConformanceError(AssertionError):
 
 def assert_conforms(
     program: Callable[..., Any] | Sequence[Path],
-    claim: ClaimName = "approx",
+    claim: Claims = "approx",
     *,
     epsilon: object = None,
+    ratio: object = None,
+    form: Shape | None = None,
+    one_based: bool = False,
+    give_y: bool = False,
     tolerance: object = None,
     examples: int | None = None,
     seed: int = 0,
@@ -48,17 +53,17 @@ def assert_conforms(
     `program` is a function, or the words of a command. A function is called as `program(values, weights)` with
     lists of numbers, and returns a list of items for each agent or any other answer that `validate` reads. It gets
     equal weights only if it takes no weights, an `Instance` if its first parameter is named `instance`, and a seed if
-    it has a parameter named `seed`. The other arguments are the options of `nsw conform`.
+    it has a parameter named `seed`. With `give_y` it gets a feasible y, and its x, in the parameters of those names.
+
+    `claim`, `epsilon` and `ratio` are as for `validate`. The other arguments are the options of `nsw conform`.
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
-    rules = Rules.of(claim, epsilon, "decimals" if tolerance is None else "always", tolerance)
-    budget, domain = hunt.Budget(examples, time_limit, timeout, seed), Domain.of(bounds)
-    subject = _subject(program, stream)
-    if isinstance(subject, Function) and not subject.takes_weights:
-        domain = replace(domain, equal_weights=True)
-    result = (
-        hunt.hunt(subject, rules, domain, budget) if replay is None else hunt.replay(subject, rules, replay, budget)
-    )
+    rules = Rules.of(claim, epsilon, "decimals" if tolerance is None else "always", tolerance, give_y, ratio)
+    budget, runner = hunt.Budget(examples, time_limit, timeout, seed), _runner(program, stream, give_y)
+    if isinstance(runner, Function) and not runner.takes_weights:
+        bounds["equal_weights"] = True
+    subject = hunt.Subject(runner, rules, bounds, Form(form, one_based))
+    result = hunt.hunt(subject, budget) if replay is None else hunt.replay(subject, replay, budget)
     if result:
         return result
     lines = [repr(result), "", *conformance_lines(result)]
@@ -67,9 +72,9 @@ def assert_conforms(
     raise ConformanceError("\n".join(map(plain, lines)), result)
 
 
-def _subject(program: object, stream: bool) -> Function | Command:
+def _runner(program: object, stream: bool, give_y: bool) -> Function | Command:
     if callable(program) and not stream:
-        return Function(program)
+        return Function(program, give_y=give_y)
     if isinstance(program, list | tuple) and program and all(isinstance(w, str | os.PathLike) for w in program):
         return Command([os.fspath(word) for word in program], stream=stream)
     raise InputError("program: expected a list of the words of a command" + ("" if stream else ", or a function"))

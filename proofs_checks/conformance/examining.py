@@ -1,121 +1,89 @@
-"""One instance put to a program, and what came of it."""
+"""Judging a program on one instance."""
 
 import math
 import random
 import time
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any, Literal
 
 from proofs_checks.conformance import sampling
-from proofs_checks.conformance.programs.protocol import STDERR_BYTES, Fault, Program, ProgramError, as_printed
-from proofs_checks.conformance.sampling import Sample
-from proofs_checks.validation.answers.answer import Answer, read_answer
+from proofs_checks.conformance.asking import Asker, shown
+from proofs_checks.conformance.examples import SEEDS, Example, Failure
+from proofs_checks.conformance.programs.protocol import ProgramError, Request, UnpairedError, as_printed
+from proofs_checks.generators.domain import is_ordinary
+from proofs_checks.validation.answers.answer import Answer
 from proofs_checks.validation.checks import fairness
-from proofs_checks.validation.checks.guarantees import Guarantees, guaranteed_share
-from proofs_checks.validation.enumeration import QuickOptimumBounds
-from proofs_checks.validation.judging import ONE_DRAW, judge
+from proofs_checks.validation.checks.guarantees import Guarantees, inverse_ratio
+from proofs_checks.validation.enumeration import QuickOptimumBounds, enumerable
+from proofs_checks.validation.judging import judge
 from proofs_checks.validation.optimum_bounds import OptimumBounds
-from proofs_checks.validation.result import Ratio, Validation
-from proofs_checks.validation.rules import Rules
-from reference import InputError, Instance
+from proofs_checks.validation.plan import ONE_DRAW
+from proofs_checks.validation.result import Validation
+from proofs_checks.validation.rules import CLAIMS, Rules
+from reference import Instance, LogSum, lp_value
 from reference.instance import Allocation
 
-Kind = Literal["refuted", "sampled"] | Fault
-SEEDS = 2**31
 MOST_DRAWS = 2000
-_JUDGING_SECONDS = 10
+JUDGING_SECONDS = 10.0
 _FLOAT_NOISE = Fraction(1, 10**9)
 _SHARE_GRID = 2**24
+_OF_WELFARE = CLAIMS[:3]
 
 
-@dataclass(frozen=True)
-class Failure:
-    """`name` is that of the claim refuted. A `minor` failure is kept back while a weightier one may turn up."""
-
-    kind: Kind
-    detail: str = ""
-    name: str = ""
-    minor: bool = False
-    answer: Answer | None = None
-    sample: Sample | None = None
-    output: str = ""
-    stderr: str = ""
-
-
-@dataclass(frozen=True)
-class Example:
-    """`closeness` says how near the program came to failing, and steers the search with `allocation` and `best`."""
-
-    instance: Instance
-    seed: int
-    failure: Failure | None = None
-    closeness: float = 0
-    allocation: Allocation | None = None
-    best: Allocation | None = None
-
-
-@dataclass
-class Coverage:
-    """`fractional` counts the instances whose answer had a mass other than 1."""
-
-    runs: int = 0
-    undecided: int = 0
-    with_masses: int = 0
-    fractional: int = 0
-    sampled: int = 0
-    tests: int = 0
-    moved: Fraction = Fraction(0)
-    worst: Ratio | None = None
-    slowest: float = 0
-
-
-class _Found(Exception):
-    def __init__(self, seed: int, failure: Failure) -> None:
-        self.seed, self.failure = seed, failure
+class _Failed(Exception):
+    def __init__(self, request: Request, failure: Failure) -> None:
+        self.request, self.failure = request, failure
 
 
 class Examiner:
-    """Runs the program and judges it. Sampling stops at `deadline`, a time on the monotonic clock."""
+    """Sampling stops at `deadline`, a time on the monotonic clock.
 
-    def __init__(self, program: Program, rules: Rules, timeout: float) -> None:
-        self.program, self.rules, self.timeout = program, rules, timeout
-        self.deadline = math.inf
-        self.coverage = Coverage()
+    While `confirming`, an answer from a stream convicts only once it is known to belong to its input.
+    """
 
-    def examine(self, instance: Instance, seed: int, *, draws: int = 2, most_draws: int = MOST_DRAWS) -> Example:
+    def __init__(self, asker: Asker, rules: Rules) -> None:
+        self.asker, self.rules, self.coverage = asker, rules, asker.coverage
+        self.deadline, self.judging_seconds, self.confirming = math.inf, JUDGING_SECONDS, True
+
+    def examine(self, request: Request, *, draws: int = 2, most_draws: int = MOST_DRAWS) -> Example:
         """`draws` is the least number that screen an instance for the sampling test. With 0, it is always made."""
-        guarantees = Guarantees(QuickOptimumBounds(instance, _JUDGING_SECONDS), self.rules)
+        guarantees = Guarantees(QuickOptimumBounds(request.instance, None), self.rules)
         try:
-            answer, validation = self._run(guarantees.optimum_bounds, seed)
-            example = self._measured(guarantees, seed, answer)
-            if any(claim.name == ONE_DRAW for claim in validation.claims):
-                return self._sampled(guarantees, example, draws, most_draws)
-            self.coverage.undecided += not validation
-        except _Found as found:
-            return Example(instance, found.seed, found.failure)
-        return example
+            answer, validation = self._run(guarantees.optimum_bounds, request)
+            example = replace(self._measured(guarantees, request, answer), seconds=self.asker.seconds)
+            open_claims = {claim.name for claim in validation.claims if claim.status != "proved"}
+            self.coverage.undecided += bool(undecided := open_claims - {ONE_DRAW})
+            has_sampler = answer.allocation is not None and len(answer.distribution or ()) > 1
+            if ONE_DRAW in open_claims or (has_sampler and "expected" in self.rules.claims):
+                example, doubtful = self._sampled(guarantees, example, draws, most_draws)
+                self.coverage.undecided += doubtful and not undecided
+        except _Failed as failed:
+            example = Example(failed.request, failed.failure)
+        return self._confirmed(example, example.failure) if example.failure else example
 
-    def _run(self, optimum_bounds: OptimumBounds, seed: int) -> tuple[Answer, Validation]:
+    def _confirmed(self, example: Example, failure: Failure) -> Example:
+        try:
+            if self.confirming:
+                self.asker.program.confirm_pairing(self.asker.timeout)
+        except UnpairedError as error:
+            failure = _failure_from(error)
+        if failure.kind != "hang" and not failure.unpaired and not is_ordinary(example.instance):
+            failure = replace(failure, drawbacks=failure.drawbacks + 2)
+        return replace(example, failure=failure)
+
+    def _run(self, optimum_bounds: OptimumBounds, request: Request) -> tuple[Answer, Validation]:
         """The feasible part of the program's answer and the verdict, unless there is a failure."""
-        instance, start = optimum_bounds.instance, time.monotonic()
-        self.coverage.runs += 1
         try:
-            reply = self.program.ask(instance, seed, self.timeout)
+            answer, reply = self.asker.answer(request)
         except ProgramError as error:
-            raise _Found(seed, Failure(error.fault, str(error), output=error.output, stderr=error.stderr)) from None
-        self.coverage.slowest = max(self.coverage.slowest, time.monotonic() - start)
-        try:
-            answer = read_answer(instance, reply.answer)
-        except InputError as error:
-            failure = Failure("unreadable", str(error), output=_shown(reply.answer), stderr=reply.stderr)
-            raise _Found(seed, failure) from None
+            raise _Failed(request, _failure_from(error)) from None
+        optimum_bounds.allow(self.judging_seconds)
         judged, validation = judge(optimum_bounds, answer, self.rules)
         self.coverage.moved = max(self.coverage.moved, validation.moved or Fraction(0))
-        if validation.failure and validation.status == "refuted" and self._also_as_printed(instance, answer):
-            name, minor = validation.failure.name, self._is_minor(optimum_bounds, validation)
-            raise _Found(seed, Failure("refuted", "", name, minor, answer, None, _shown(reply.answer), reply.stderr))
+        if validation.failure and validation.status == "refuted" and self._also_as_printed(request.instance, answer):
+            name, drawbacks = validation.failure.name, int(_is_minor(optimum_bounds, validation))
+            raise _Failed(request, Failure("refuted", "", name, drawbacks, answer, None, shown(reply), reply.stderr))
         return judged, validation
 
     def _also_as_printed(self, instance: Instance, answer: Answer) -> bool:
@@ -123,85 +91,119 @@ class Examiner:
         printed = as_printed(instance)
         if printed.values == instance.values:
             return True
-        return judge(QuickOptimumBounds(printed, _JUDGING_SECONDS), answer, self.rules)[1].status == "refuted"
+        return judge(QuickOptimumBounds(printed, self.judging_seconds), answer, self.rules)[1].status == "refuted"
 
-    def _is_minor(self, optimum_bounds: OptimumBounds, validation: Validation) -> bool:
-        """Whether it rests on our rule for a zero optimum, or on a gap that the rounding of floats explains."""
-        if optimum_bounds.zero_optimum and self.rules.claim not in fairness.NOTIONS:
-            return True
-        return Fraction(str(validation.witness.get("ln_ratio_at_least", 1))) < _FLOAT_NOISE
-
-    def _measured(self, guarantees: Guarantees, seed: int, answer: Answer) -> Example:
-        optimum_bounds, allocation = guarantees.optimum_bounds, answer.allocation
+    def _measured(self, guarantees: Guarantees, request: Request, answer: Answer) -> Example:
+        bounds, allocation = guarantees.optimum_bounds, answer.allocation
         fractional = any(mass != 1 for mass in answer.masses())
         self.coverage.with_masses += answer.stages not in ((), ("allocation",))
         self.coverage.fractional += fractional
         closeness = 0.1 * fractional
+        if request.y is not None:  # the next y is drawn anew, so nothing is learnt for it
+            return Example(request, None, 0, allocation)
+        of_welfare = any(claim in self.rules.claims for claim in _OF_WELFARE)
         if allocation is None and answer.distribution:
-            allocation = max(answer.distribution, key=lambda outcome: float(guarantees.ratio(outcome[1])))[1]
-        if allocation is None or not optimum_bounds.servable:
-            return Example(optimum_bounds.instance, seed, None, closeness)
-        if self.rules.claim in fairness.NOTIONS:
-            return Example(
-                optimum_bounds.instance, seed, None, _envy(optimum_bounds.instance, allocation, self.rules), allocation
+            outcomes = [outcome for _, outcome in answer.distribution]
+            allocation = max(outcomes, key=lambda own: float(guarantees.ratio(own))) if of_welfare else outcomes[0]
+        if allocation is None or not bounds.servable:
+            return Example(request, None, closeness)
+        unfairness = _unfairness(request.instance, allocation, self.rules)
+        if not of_welfare:
+            return Example(request, None, unfairness, allocation)
+        if answer.distribution and (answer.allocation is None or "approx" not in self.rules.claims):
+            ratio, is_claimed = guarantees.expected_ratio(answer.distribution), True
+        else:
+            ratio, is_claimed = (
+                guarantees.ratio(allocation),
+                bool({"approx", "optimal"} & {*self.rules.name.split(",")}),
             )
-        of_distribution = answer.distribution and (answer.allocation is None or self.rules.claim == "expected")
-        ratio = (
-            guarantees.expected_ratio(answer.distribution or ()) if of_distribution else guarantees.ratio(allocation)
-        )
-        if of_distribution or self.rules.claim != "expected":
+        if is_claimed:
             self.coverage.worst = max(self.coverage.worst or ratio, ratio, key=float)
-        closeness += math.log(min(float(ratio), 10))
-        if optimum_bounds.zero_optimum:
-            return Example(optimum_bounds.instance, seed, None, closeness / 2, allocation)
-        return Example(optimum_bounds.instance, seed, None, closeness, allocation, optimum_bounds.best(None).found)
+        closeness += self._towards_the_limit(guarantees, float(ratio)) + unfairness / 10
+        if bounds.zero_optimum:
+            return Example(request, None, closeness / 2, allocation)
+        return Example(request, None, closeness, allocation, next(bounds.allocations(bounds.servable)).found)
 
-    def _sampled(self, guarantees: Guarantees, example: Example, draws: int, most_draws: int) -> Example:
-        promised = Fraction(math.floor(guaranteed_share(self.rules.epsilon)[0] * _SHARE_GRID), _SHARE_GRID)
+    def _towards_the_limit(self, guarantees: Guarantees, ratio: float) -> float:
+        """ln ratio, on a scale where the ratio allowed is at 1/e as the paper's is."""
+        allowed = -LogSum([(1, guarantees.guarantee.share()[0])]) if self.rules.ratio else None
+        scale = 1 if allowed is None else math.e * max(float(allowed), 0.05)
+        return min(math.log(ratio) / scale, math.log(10))
+
+    def _sampled(self, guarantees: Guarantees, example: Example, draws: int, most_draws: int) -> tuple[Example, bool]:
+        """The example after a test of its draws, and whether they looked too poor without convicting."""
+        request, bounds = example.request, guarantees.optimum_bounds
+        ceiling, part = None, (Fraction(1), Fraction(1))
+        if request.y is not None:  # shares must be at most 1, so they are of a bound on the optimum, and y is a part
+            ceiling = next(bounds.allocations(bounds.servable)).high or LogSum()
+            part = inverse_ratio(ceiling - lp_value(request.instance, request.y), 64)
+        promised = min(math.floor(guarantees.guarantee.share()[0] * part[0] * _SHARE_GRID), _SHARE_GRID - 1)
         self.coverage.sampled += 1
+        if not promised:
+            return example, False
+        least, doubtful = Fraction(promised, _SHARE_GRID), False
         if draws:
-            sample, suspect = sampling.screen(
-                self._shares(guarantees, f"screen {example.seed}", example), promised, draws
-            )
+            shares = self._shares(guarantees, request, "screen", ceiling, example.allocation)
+            sample, suspect = sampling.screen(shares, least, draws)
         if not draws or suspect:
             self.coverage.tests += 1
-            sample = sampling.bet(
-                self._shares(guarantees, f"test {example.seed}"), promised, self.coverage.tests, most_draws
-            )
+            shares = self._shares(guarantees, request, "test", ceiling)
+            sample = sampling.bet(shares, least, self.coverage.tests, most_draws)
             if sample.convicts:
-                failure = Failure(
-                    "sampled", name="expected", minor=guarantees.optimum_bounds.zero_optimum, sample=sample
-                )
-                return replace(example, failure=failure)
-            self.coverage.undecided += sample.mean < promised
-        return replace(example, closeness=-math.log(max(float(sample.mean), 0.1)))
+                sample = sample._replace(mean=sample.mean / part[0])
+                failure = Failure("sampled", name="expected", drawbacks=int(bounds.zero_optimum), sample=sample)
+                return replace(example, failure=failure), False
+            doubtful = sample.mean < least
+        closeness = self._towards_the_limit(guarantees, 1 / max(float(sample.mean / part[0]), 1e-9))
+        return replace(example, closeness=closeness), doubtful
 
-    def _shares(self, guarantees: Guarantees, stream: str, first: Example | None = None) -> Iterator[Fraction]:
-        """welfare / opt for one draw after another, rounded up."""
+    def _shares(
+        self,
+        guarantees: Guarantees,
+        request: Request,
+        purpose: str,
+        ceiling: LogSum | None,
+        first: Allocation | None = None,
+    ) -> Iterator[Fraction]:
+        """welfare / opt for one draw after another, or welfare / e^ceiling, rounded up."""
 
-        def share(outcomes: Any) -> Fraction:
-            high = guarantees.share(outcomes, 64, narrowest=True)[1]
-            return Fraction(math.ceil(high * _SHARE_GRID), _SHARE_GRID)
+        def share(outcomes: Sequence[tuple[Fraction, Allocation]]) -> Fraction:
+            if ceiling is None:
+                high = guarantees.share(outcomes, 64, narrowest=enumerable(request.instance))[1]
+            else:
+                served = guarantees.optimum_bounds.servable
+                logs = ((chance, guarantees.log_welfare(outcome, served)) for chance, outcome in outcomes)
+                high = sum((p * inverse_ratio(ceiling - own, 64)[1] for p, own in logs if own is not None), Fraction(0))
+            return min(Fraction(math.ceil(high * _SHARE_GRID), _SHARE_GRID), Fraction(1))
 
-        if first and first.allocation is not None:
-            yield share([(1, first.allocation)])
-        seeds = random.Random(stream)
+        if first is not None:
+            yield share([(Fraction(1), first)])
+        seeds = random.Random(f"{purpose} {request.seed}")
         while time.monotonic() < self.deadline:
-            answer, _ = self._run(guarantees.optimum_bounds, seeds.randrange(SEEDS))
-            shown = answer.distribution if answer.allocation is None else [(1, answer.allocation)]
-            yield Fraction(1) if shown is None else share(shown)
+            answer, _ = self._run(guarantees.optimum_bounds, request._replace(seed=seeds.randrange(SEEDS)))
+            outcomes = answer.distribution if answer.allocation is None else [(Fraction(1), answer.allocation)]
+            yield Fraction(1) if outcomes is None else share(outcomes)
 
 
-def _envy(instance: Instance, allocation: Allocation, rules: Rules) -> float:
-    """Near 1 where the notion is nearly broken."""
-    sides = (envy.sides(instance, rules.claim) for envy in fairness.envies(instance, allocation))
+def _failure_from(error: ProgramError) -> Failure:
+    unpaired = isinstance(error, UnpairedError)
+    return Failure(error.fault, str(error), output=error.output, stderr=error.stderr, unpaired=unpaired)
+
+
+def _is_minor(optimum_bounds: OptimumBounds, validation: Validation) -> bool:
+    """Whether it rests on our rule for a zero optimum, or on a gap that the rounding of floats explains."""
+    name = validation.failure.name if validation.failure else ""
+    if optimum_bounds.zero_optimum and (name in _OF_WELFARE or not (name in CLAIMS or name.endswith("()"))):
+        return True
+    return Fraction(str(validation.witness.get("ln_ratio_at_least", 1))) < _FLOAT_NOISE
+
+
+def _unfairness(instance: Instance, allocation: Allocation, rules: Rules) -> float:
+    """Near 1 where a notion of fairness is nearly broken."""
+    sides: list[tuple[Fraction, Fraction]] = []
+    for claim in rules.claims:
+        if claim in fairness.ENVY_NOTIONS:
+            sides += (envy.sides(instance, str(claim)) for envy in fairness.envies(instance, allocation))
+        elif claim in fairness.SHARE_NOTIONS:
+            sides += fairness.shares(instance, allocation, str(claim))
     return float(max((min(wants / has, Fraction(1)) for has, wants in sides if has), default=0))
-
-
-def _shown(answer: Any) -> str:
-    if isinstance(answer, bytes):
-        return answer[:STDERR_BYTES].decode("utf-8", "replace").strip()
-    try:
-        return (answer if isinstance(answer, str) else repr(answer))[:STDERR_BYTES]
-    except ValueError:  # an integer too long to print
-        return f"a {type(answer).__name__}"

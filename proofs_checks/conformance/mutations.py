@@ -5,7 +5,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from random import Random
 
-from proofs_checks.conformance.examining import Example
+from proofs_checks.conformance.examples import Example
+from proofs_checks.conformance.programs.protocol import Request
 from proofs_checks.generators.domain import Domain, Number, Table, whole_weights
 from proofs_checks.validation.enumeration import enumerable, ranked
 from reference import Instance
@@ -190,7 +191,7 @@ def further(start: Example, step: Example, domain: Domain) -> Instance:
 
 def close_race(instance: Instance, domain: Domain, random: Random) -> Instance:
     """A neighbour on which a loose gap or a float comparison picks the wrong one of two allocations."""
-    draft = _Draft(Example(instance, 0), random)
+    draft = _Draft(Example(Request(instance, 0)), random)
     draft.close_race()
     return _fitted(draft, domain)
 

@@ -3,9 +3,10 @@
 import itertools
 import math
 from collections.abc import Generator, Iterator
+from functools import cached_property
 from random import Random
 
-from proofs_checks.conformance.examining import Example
+from proofs_checks.conformance.examples import Example, size_of
 from proofs_checks.conformance.mutations import close_race, further, mutated
 from proofs_checks.generators import families
 from proofs_checks.generators.domain import Domain, whole_weights
@@ -32,14 +33,20 @@ class Search:
         """`exact` says that the claim is optimality, where near ties matter most."""
         self.domain, self.random, self.exact = domain, random, exact
         self.seen: set[Instance] = set()
-        self.hard = list(dict.fromkeys(hard_instances(domain)))
         self.starts: list[Example] = []
         self.record: Example | None = None
+
+    @cached_property
+    def hard(self) -> list[Instance]:
+        return list(dict.fromkeys(hard_instances(self.domain)))
 
     def proposals(self) -> Proposals:
         """Ends only when it finds no new instance, as in a tiny domain."""
         for instance in self.hard:
             self.starts.append((yield from self._tried(instance)))
+        yield from self._drawing_and_climbing()
+
+    def _drawing_and_climbing(self) -> Proposals:
         while True:
             before = len(self.seen)
             for _ in range(_BATCH):
@@ -69,7 +76,7 @@ class Search:
                 return
             step = yield from self._tried(neighbour)
             gained = step.closeness > example.closeness + 0.002
-            alike = _shape_of(step.instance) == _shape_of(example.instance)
+            alike = size_of(step.instance) == size_of(example.instance)
             stall, onward = (0, [further(example, step, self.domain)] * alike) if gained else (stall + 1, [])
             if step.closeness >= example.closeness:
                 example = step
@@ -115,7 +122,3 @@ class Search:
         rare = len(self.seen) > _LATE and self.random.random() < 0.15
         work: int = agents**items * math.ceil(bits / 1500) ** 2
         return work <= max(4**8 if rare else _ALLOCATIONS, least)
-
-
-def _shape_of(instance: Instance) -> tuple[int, int]:
-    return instance.agent_count, instance.item_count

@@ -11,6 +11,8 @@ from reference import Instance, serve
 
 _Pass = Callable[[Table, list[int]], Iterator[Draft]]
 _TOPS = (1, 2, 3, 5, 9, 20, 99, 999, 10**5)
+_FEW_VALUES = 64
+"""With more, only the changes are tried whose number grows in step with the size."""
 
 
 def shrink(
@@ -51,13 +53,17 @@ def _without(row: list[Number], item: int) -> list[Number]:
 
 
 def _fewer(values: Table, weights: list[int]) -> Iterator[Draft]:
-    """An agent goes, an item goes, both go, or two items become one."""
+    """A stretch of items goes, an agent goes, an item goes, both go, or two items become one."""
     agents, items = range(len(values)), range(len(values[0]))
+    for length in (len(items) // parts for parts in (2, 4, 8) if len(items) >= 4 * parts):
+        for start in reversed(items[::length]):
+            yield [row[:start] + row[start + length :] for row in values], weights
     smaller = [(values[:i] + values[i + 1 :], weights[:i] + weights[i + 1 :]) for i in agents if len(values) > 1]
     yield from smaller
-    for (rows, kept), item in itertools.product([(values, weights), *smaller], items):
+    small = len(agents) * len(items) <= _FEW_VALUES
+    for (rows, kept), item in itertools.product([(values, weights), *smaller * small], items):
         yield [_without(row, item) for row in rows], kept
-    for first, second in itertools.combinations(items, 2):
+    for first, second in itertools.combinations(items, 2) if small else itertools.pairwise(items):
         yield [_without([*row[:first], row[first] + row[second], *row[first + 1 :]], second) for row in values], weights
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from typing import Any, TypedDict
 
@@ -18,6 +18,8 @@ LARGEST_INTEGER = 2**48
 """The default `max_value` for whole values, so that sums are exact in doubles and in 64-bit integers."""
 GRID = 1024
 """Under a `max_value`, values are multiples of 1/GRID."""
+GROWN = {"max_agents": 8, "max_items": 40}
+"""The sizes to which a search grows, where the user has set no limit."""
 
 
 class Bounds(TypedDict, total=False):
@@ -87,6 +89,19 @@ class Domain:
             given.setdefault("min_items", 0)
         return Domain(**given)
 
+    @staticmethod
+    def for_y(bounds: Bounds) -> "Domain":
+        """Where a fractional y exists: a positive optimum, and by default two agents or more."""
+        domain = Domain.of({**bounds, "positive_optimum": True})
+        if "min_agents" in bounds:
+            return domain
+        return replace(domain, min_agents=min(2, domain.max_agents, domain.max_items))
+
+    def grown(self, bounds: Bounds) -> "Domain":
+        """With more room in each direction that these keywords of the user leave open."""
+        sizes: dict[str, Any] = {key: max(size, getattr(self, key)) for key, size in GROWN.items() if key not in bounds}
+        return replace(self, **sizes)
+
     def admits(self, agents: int, items: int) -> bool:
         """Whether the domain has instances of this shape."""
         fits = self.min_agents <= agents <= self.max_agents and self.min_items <= items <= self.max_items
@@ -138,6 +153,11 @@ class Domain:
 def _double(value: Number, cap: int) -> Fraction:
     nearest = float(value)
     return Fraction(nearest if nearest <= cap else math.nextafter(nearest, 0))
+
+
+def is_ordinary(instance: Instance) -> bool:
+    """Whether a person can read the values: each is 0, or between 10^-9 and 10^16."""
+    return all(not value or 1e-9 < value < 1e16 for row in instance.values for value in row)
 
 
 def whole_weights(instance: Instance) -> list[int]:

@@ -8,16 +8,21 @@ from reference.configuration import Solution, merged
 from reference.matching import augment
 
 
-def draw_y(pick: Pick, instance: Instance, max_denominator: int) -> Solution:
+def draw_y(pick: Pick, instance: Instance, max_denominator: int, *, binary: bool = False) -> Solution:
     """A y with (1) at equality, in which agents of positive weight value all their bundles.
 
     The optimum must be positive. Most masses are multiples of 1/Δ for a small Δ; some y are a blend of two such.
+    With `binary`, the denominators are powers of two, so that a double holds each mass.
     """
-    copies = pick(min(2, max_denominator), min(6, max_denominator))
+
+    def denominator(most: int) -> int:
+        return 2 ** pick(1, most.bit_length() - 1) if binary else pick(min(2, most), most)
+
+    copies = denominator(min(8 if binary else 6, max_denominator))
     y = _on_grid(pick, instance, copies)
     if max_denominator < 2 * copies or pick(0, 3) < 3:
         return y
-    parts = pick(2, max_denominator // copies)
+    parts = denominator(max_denominator // copies)
     share = Fraction(pick(1, parts - 1), parts)
     blend = ((share, y), (1 - share, _on_grid(pick, instance, copies)))
     return merged((agent, bundle, mass * part) for part, columns in blend for agent, bundle, mass in columns)

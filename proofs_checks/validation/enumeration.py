@@ -17,10 +17,14 @@ _MOST_ALLOCATIONS = 4**8
 _MOST_ITEMS = 12
 _FLOAT_ERROR = 1e-10
 _MOST_CONTENDERS = 60
+_COARSE = Fraction(1, 16)
 
 
 class QuickOptimumBounds(OptimumBounds):
     """Floats rank every allocation, and exact sums decide among the best. No kernel checks the bounds."""
+
+    def _first_gap(self) -> Fraction | None:
+        return None if enumerable(self.instance) else _COARSE
 
     def _optimum(self, instance: Instance) -> Bracket[Allocation]:
         contenders = enumerable(instance) and _contenders(instance)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cached_property
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from proofs_checks.kernel import check
 from reference import Instance, LogSum, NswError, Optimum, Run, ln, optimum, serve, solve
@@ -26,14 +26,30 @@ class Bracket(NamedTuple, Generic[_Found]):
     high: LogSum | None
 
 
+class Proof(NamedTuple):
+    """A certificate that the kernel has proved, and its bound. At an optimum of zero it may be for some agents only."""
+
+    certificate: dict[str, Any]
+    high: LogSum
+    of_whole_instance: bool
+
+
 class OptimumBounds:
-    """Welfare counts the `served` agents, with their weights renormalised. Each solution is computed once."""
+    """Welfare counts the `served` agents, with their weights renormalised. Each solution is computed once.
+
+    `proofs` has what stands behind each upper bound.
+    """
 
     def __init__(self, instance: Instance, time_limit: float | None = None, progress: Progress | None = None) -> None:
         self.instance = instance
         self.watch, self._progress = Watch(time_limit), progress
+        self.proofs: list[Proof] = []
         self._optima: dict[Served | None, Bracket[Allocation]] = {}
         self._runs: dict[tuple[Served, Fraction], tuple[Run, LogSum | None]] = {}
+
+    def allow(self, seconds: float) -> None:
+        """Start the time limit anew."""
+        self.watch = Watch(seconds)
 
     @cached_property
     def weighted(self) -> Served:
@@ -53,8 +69,8 @@ class OptimumBounds:
 
     def allocations(self, served: Served) -> Iterator[Bracket[Allocation]]:
         """Ever narrower brackets of ln opt, so that a caller who has seen enough spares the search."""
-        if served not in self._optima and self.instance.agent_count * self.instance.item_count > _SMALL:
-            run, high = self._run(served, DEFAULT_EPSILON)
+        if served not in self._optima and (gap := self._first_gap()) is not None:
+            run, high = self._run(served, gap)
             rough = Bracket(run.allocation, run.log_welfare, high)
             yield rough
             self._optima[served] = _narrowest(rough, self.best(served))
@@ -71,6 +87,10 @@ class OptimumBounds:
         """Ever narrower brackets of the optimum of (Conf-LP), to judge a y that should be within ln(1+ε)."""
         for gap in (DEFAULT_EPSILON, Fraction(0)) if epsilon >= DEFAULT_EPSILON else (Fraction(0),):
             yield self._lp(served, gap)
+
+    def _first_gap(self) -> Fraction | None:
+        """The ε of a run that comes before the search for the optimum, or None if that search is quick."""
+        return DEFAULT_EPSILON if self.instance.agent_count * self.instance.item_count > _SMALL else None
 
     def _optimum(self, instance: Instance) -> Bracket[Allocation]:
         best = optimum(instance, time_limit=self.watch.remaining, progress=self._progress)
@@ -97,10 +117,14 @@ class OptimumBounds:
         """The bound, if the kernel proves it. The solver's word alone never clears an answer."""
         if self._progress:
             self._progress("kernel: checking the bound")
-        verdict = check(result.certificate())
+        verdict = check(certificate := result.certificate())
         if verdict.status in ("refuted", "malformed"):
             raise NswError(f"the kernel refuses the reference's own certificate: {verdict.failure}")
-        return bound() if verdict else None
+        if not verdict or (high := bound()) is None:
+            return None
+        whole = result.instance is self.instance and (isinstance(result, Optimum) or not self.zero_optimum)
+        self.proofs.append(Proof(certificate, high, whole))
+        return high
 
 
 def _narrowest(first: Bracket[_Found], second: Bracket[_Found]) -> Bracket[_Found]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from proofs_checks import figures, layout
 from proofs_checks.kernel import Claim
+from proofs_checks.validation.notes import keys_text
 from proofs_checks.validation.result import Ratio, Validation
 
 
@@ -18,8 +19,10 @@ def validation_lines(validation: Validation) -> Iterator[str]:
     rows = [(claim.name, _fairness(claim)) for claim in validation.fairness]
     if validation.ratio:
         rows.insert(0, ("optimum / welfare" if validation.fairness else "optimum / E[welfare]", str(validation.ratio)))
-    if rows:
-        yield from ["", *layout.table(rows)]
+    rows.append(("judged", ", ".join(validation.stages)))
+    if validation.not_judged:
+        rows.append(("not judged", keys_text(validation.not_judged)))
+    yield from ["", *layout.table(rows)]
     if validation.notes:
         yield from ["", *validation.notes]
 
@@ -45,6 +48,9 @@ def validation_json(validation: Validation) -> dict[str, Any]:
         "verdict": validation.status,
         "failure": validation.failure and claim_json(validation.failure),
         "claims": list(map(claim_json, validation.claims)),
+        "conclusion": validation.conclusion or None,
+        "judged": list(validation.stages),
+        "not_judged": list(validation.not_judged),
         "ratio": ratio_json(validation.ratio),
         "fairness": list(map(claim_json, validation.fairness)),
         "moved": None if validation.moved is None else str(validation.moved),

@@ -8,8 +8,19 @@ import subprocess
 import time
 from collections.abc import Callable, Sequence
 
-from proofs_checks.conformance.programs.protocol import STDERR_BYTES, Fault, ProgramError, Reply, request_text
-from reference import InputError, Instance
+from proofs_checks.conformance.programs.output import Output
+from proofs_checks.conformance.programs.protocol import (
+    STDERR_BYTES,
+    Fault,
+    ProgramError,
+    Reply,
+    Request,
+    UnpairedError,
+    request_text,
+)
+from proofs_checks.validation.answers.forms import Form
+from proofs_checks.validation.spelling import option
+from reference import InputError
 
 OUTPUT_BYTES = 4 * 2**20
 _TICK = 0.05
@@ -22,20 +33,27 @@ class Command:
     def __init__(self, words: Sequence[str], *, stream: bool = False) -> None:
         if os.name != "posix":
             raise InputError("running a command needs a POSIX system; a Python function can be tested anywhere")
-        self.words, self.stream = list(words), stream
+        self.words, self.is_stream = list(words), stream
         self._running: _Process | None = None
 
-    def ask(self, instance: Instance, seed: int, timeout: float) -> Reply:
-        request = request_text(instance, seed).encode()
+    def ask(self, request: Request, timeout: float, form: Form) -> Reply:
+        text, output = request_text(*request).encode(), Output(request, form)
         try:
-            process = self._running = self._running or _Process(self.words)
-            answer = process.line(request, timeout) if self.stream else process.whole_output(request, timeout)
+            process = self._running = self._running or _Process(self.words, output)
+            answer = process.line(text, timeout, output) if self.is_stream else process.whole_output(text, timeout)
         except BaseException:
             self.close()
             raise
-        if not self.stream:
+        if not self.is_stream:
             self.close()
-        return Reply(answer, process.stderr)
+        return Reply(answer, process.stderr, tuple(output.skipped))
+
+    def confirm_pairing(self, timeout: float) -> None:
+        try:
+            if self._running:
+                self._running.run_out(timeout)
+        finally:
+            self.close()
 
     def close(self) -> None:
         if self._running:
@@ -44,7 +62,8 @@ class Command:
 
 
 class _Process:
-    def __init__(self, words: list[str]) -> None:
+    def __init__(self, words: list[str], reading: Output) -> None:
+        self.reading, self.written = reading, 0
         pipe = subprocess.PIPE
         try:
             self.child = subprocess.Popen(
@@ -71,26 +90,39 @@ class _Process:
             raise self._failure("crash", self._ending())
         if not self.received[self.output].strip():
             raise self._failure("unreadable", "the program wrote nothing on standard output")
-        return bytes(self.received[self.output])
+        try:
+            return self.reading.only_answer(bytes(self.received[self.output]))
+        except InputError as error:
+            raise self._failure("unreadable", str(error)) from None
 
-    def line(self, request: bytes, timeout: float) -> bytes:
-        received = self.received[self.output]
+    def line(self, request: bytes, timeout: float, reading: Output) -> bytes:
+        """The next line that is an answer. Whatever came before the request cannot be its answer."""
         self._pump(0)
         self._no_surplus()
+        reading.skipped, self.reading, self.written = self.reading.skipped_since_answer, reading, 0
         self.received[self.errors].clear()
-        self._exchange(request, timeout, lambda: b"\n" in received.lstrip(), last=False)
-        line, newline, rest = bytes(received).lstrip().partition(b"\n")
-        if not newline:
-            hint = "" if self.child.returncode else "; under --stream it must answer every line"
+        try:
+            self._exchange(request, timeout, lambda: reading.take_lines(self.received[self.output]), last=False)
+        except ProgramError as error:
+            if error.fault != "hang" or reading.likeliest is None:
+                raise
+            raise self._failure("unreadable", f"{error}, and of the lines that it wrote {reading.objection}") from None
+        if not reading.take_lines(self.received[self.output]):
+            hint = "" if self.child.returncode else f"; with {option('stream')} it must answer every line"
             raise self._failure("crash", f"{self._ending()} before it had answered with a whole line{hint}")
-        if rest.strip():
-            self._no_surplus()
-        received.clear()
-        return line
+        assert reading.answer is not None
+        return reading.answer
+
+    def run_out(self, timeout: float) -> None:
+        """End the input. If the program is behind, the answer to the last input is still to come."""
+        with contextlib.suppress(ProgramError):
+            self._exchange(b"", timeout, lambda: False, last=True)
+        self.received[self.output] += b"\n"
+        self._no_surplus()
 
     def _no_surplus(self) -> None:
-        if self.received[self.output].strip():
-            raise self._failure("unreadable", "the program wrote more than one line for one instance")
+        if self.reading.has_another_answer(self.received[self.output]):
+            raise UnpairedError(self.stderr)
 
     def _exchange(self, request: bytes, timeout: float, done: Callable[[], bool], *, last: bool) -> None:
         """Write the request and read, until `done` or until the process has ended."""
@@ -126,10 +158,11 @@ class _Process:
         for key, _ in ready:
             if chunk := os.read(key.fd, 2**16):
                 self.received[self.output if key.fileobj is self.output else self.errors] += chunk
+                self.written += len(chunk) * (key.fileobj is self.output)
             else:
                 self.selector.unregister(key.fileobj)
         del self.received[self.errors][:-STDERR_BYTES]
-        if len(self.received[self.output]) > OUTPUT_BYTES:
+        if self.written > OUTPUT_BYTES:
             raise self._failure("unreadable", f"the program wrote more than {OUTPUT_BYTES} bytes, the limit")
         return bool(ready)
 
@@ -140,8 +173,8 @@ class _Process:
         return f"the program exited with status {status}"
 
     def _failure(self, fault: Fault, detail: str) -> ProgramError:
-        output = self.received[self.output][:STDERR_BYTES].decode("utf-8", "replace")
-        return ProgramError(fault, detail, self.stderr, output)
+        output = bytes(self.reading.taken + self.received[self.output][:STDERR_BYTES])[:STDERR_BYTES]
+        return ProgramError(fault, detail, self.stderr, output.decode("utf-8", "replace"))
 
     def _kill(self) -> None:
         """The process and all that it started, unless they left its group."""

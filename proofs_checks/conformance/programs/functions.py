@@ -7,19 +7,24 @@ import time
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from fractions import Fraction
+from typing import Any, cast
 
-from proofs_checks.conformance.programs.protocol import STDERR_BYTES, ProgramError, Reply, native
+from proofs_checks.conformance.programs.protocol import STDERR_BYTES, ProgramError, Reply, Request, native
 from proofs_checks.generators.domain import whole_weights
-from reference import InputError, Instance
+from proofs_checks.validation.answers.forms import Form
+from reference import InputError, Instance, marginals
 
 _SHAPES = "(values, weights), (values) or (instance), each with an optional parameter named seed"
+_DEEPEST = 6
 
 
 class Function:
     """Its parameters say what it gets: see `assert_conforms`."""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
+    is_stream = False
+
+    def __init__(self, function: Callable[..., Any], *, give_y: bool = False) -> None:
         self.function = function
         try:
             parameters = list(inspect.signature(function).parameters.values())
@@ -30,7 +35,7 @@ class Function:
         for place, parameter in enumerate(parameters):
             if parameter.kind is parameter.VAR_POSITIONAL:
                 self.by_position += ["values", "weights"][place:] if "instance" not in self.by_position else []
-            elif role := _role(place, parameter, "instance" in self.by_position):
+            elif role := _role(place, parameter, "instance" in self.by_position, give_y):
                 if parameter.kind is not parameter.KEYWORD_ONLY and place == len(self.by_position):
                     self.by_position.append(role)
                 else:
@@ -38,18 +43,25 @@ class Function:
             elif parameter.default is parameter.empty and parameter.kind is not parameter.VAR_KEYWORD:
                 raise InputError(f"the function needs {parameter.name}; it should take {_SHAPES}")
         roles = {*self.by_position, *self.by_name.values()}
-        if not roles & {"values", "instance"}:
+        if give_y and not roles & {"y", "x"}:
+            raise InputError("give_y: the function needs a parameter named y or x")
+        if not roles & {"values", "instance", "y", "x"}:
             raise InputError(f"the function should take {_SHAPES}")
+        self.number = Fraction if "instance" in roles else native
         self.takes_weights = bool(roles & {"weights", "instance"})
 
-    def ask(self, instance: Instance, seed: int, timeout: float) -> Reply:
+    def ask(self, request: Request, timeout: float, form: Form) -> Reply:
+        instance, seed, y = request
         values = [[native(value) for value in row] for row in instance.values]
         given = {"instance": instance, "values": values, "weights": whole_weights(instance), "seed": seed}
+        if y is not None:
+            given["y"] = [column._replace(mass=cast(Fraction, self.number(column.mass))) for column in y]
+            given["x"] = [list(map(self.number, row)) for row in marginals(instance, y)]
         named = {name: given[role] for name, role in self.by_name.items()}
         try:
             with _alarm(timeout):
                 answer = self.function(*(given[role] for role in self.by_position), **named)
-                return Reply(list(answer) if isinstance(answer, Iterator) else answer)
+                return Reply(_drained(answer, _DEEPEST))
         except _Overdue as error:
             raise ProgramError("hang", f"the function gave no answer within {timeout:g} s", _trace(error)) from None
         except (Exception, SystemExit) as error:
@@ -57,14 +69,27 @@ class Function:
             detail = f"the function, called with ({call}), raised {type(error).__name__}"
             raise ProgramError("crash", detail, _trace(error)) from None
 
+    def confirm_pairing(self, timeout: float) -> None:
+        """A call returns its own answer."""
+
     def close(self) -> None:
         """Nothing runs between calls."""
 
 
-def _role(place: int, parameter: inspect.Parameter, has_instance: bool) -> str | None:
+def _drained(answer: Any, depth: int) -> Any:
+    """With lists for its iterators, which can be read only once, and whose code should run under the alarm."""
+    if type(answer) is dict and depth:
+        return {key: _drained(entry, depth - 1) for key, entry in answer.items()}
+    if depth and (type(answer) in (list, tuple) or isinstance(answer, Iterator)):
+        entries = [entry if type(entry) is int else _drained(entry, depth - 1) for entry in answer]
+        return tuple(entries) if type(answer) is tuple else entries
+    return answer
+
+
+def _role(place: int, parameter: inspect.Parameter, has_instance: bool, give_y: bool) -> str | None:
     if parameter.kind is parameter.VAR_KEYWORD:
         return None
-    if parameter.name in ("instance", "values", "weights", "seed"):
+    if parameter.name in ("instance", "values", "weights", "seed") or (give_y and parameter.name in ("y", "x")):
         return parameter.name
     if place == 0:
         return "instance" if parameter.name == "inst" or parameter.annotation in (Instance, "Instance") else "values"

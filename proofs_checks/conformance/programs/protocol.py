@@ -7,7 +7,9 @@ from fractions import Fraction
 from typing import Any, Literal, NamedTuple, Protocol
 
 from proofs_checks.generators.domain import whole_weights
-from reference import InputError, Instance
+from proofs_checks.validation.answers.forms import Form
+from reference import InputError, Instance, feasible_y, marginals
+from reference.configuration import Solution
 from reference.formats import read_instance
 from reference.formats.files import read_bytes
 from reference.formats.json.text import load_json
@@ -17,11 +19,20 @@ STDERR_BYTES = 4000
 """The end of a program's standard error that is kept."""
 
 
+class Request(NamedTuple):
+    """`y` is there when the program is to round it."""
+
+    instance: Instance
+    seed: int
+    y: Solution | None = None
+
+
 class Reply(NamedTuple):
-    """`answer` is JSON text, or what a function returned."""
+    """`answer` is JSON text, or what a function returned. `skipped` has the first lines that were no answer."""
 
     answer: Any
     stderr: str = ""
+    skipped: tuple[str, ...] = ()
 
 
 class ProgramError(Exception):
@@ -32,9 +43,22 @@ class ProgramError(Exception):
         self.fault, self.stderr, self.output = fault, stderr, output
 
 
+class UnpairedError(ProgramError):
+    """A stream had more answers than inputs, so it is not known which input an answer belongs to."""
+
+    def __init__(self, stderr: str) -> None:
+        detail = "the program wrote more than one answer for one input; print all but the last on standard error"
+        super().__init__("unreadable", detail, stderr)
+
+
 class Program(Protocol):
-    def ask(self, instance: Instance, seed: int, timeout: float) -> Reply:
-        """One run. Raises `ProgramError`."""
+    is_stream: bool
+
+    def ask(self, request: Request, timeout: float, form: Form) -> Reply:
+        """One run. The form tells an answer from other output. Raises `ProgramError`."""
+
+    def confirm_pairing(self, timeout: float) -> None:
+        """Raise `UnpairedError` if the last reply may have been meant for another input."""
 
     def close(self) -> None:
         """End whatever is running. The next `ask` starts afresh."""
@@ -47,7 +71,7 @@ def native(number: Fraction) -> int | float | Fraction:
     return float(number) if number < 2**1023 and Fraction(float(number)) == number else number
 
 
-def request_text(instance: Instance, seed: int) -> str:
+def request_text(instance: Instance, seed: int, y: Solution | None = None) -> str:
     """One line of JSON. A double is written with all its digits, so exact and float readers get the same number."""
 
     def written(number: Fraction) -> str:
@@ -58,18 +82,33 @@ def request_text(instance: Instance, seed: int) -> str:
     def listed(texts: Iterable[str]) -> str:
         return f"[{', '.join(texts)}]"
 
-    values = listed(listed(map(written, row)) for row in instance.values)
-    return f'{{"values": {values}, "weights": {listed(map(str, whole_weights(instance)))}, "seed": {seed}}}\n'
+    def table(rows: Iterable[Iterable[Fraction]]) -> str:
+        return listed(listed(map(written, row)) for row in rows)
+
+    entries = {"values": table(instance.values), "weights": listed(map(str, whole_weights(instance))), "seed": seed}
+    if y is not None:
+        entries["y"] = listed(f'{{"agent": {i}, "bundle": {list(own)}, "mass": {written(mass)}}}' for i, own, mass in y)
+        entries["x"] = table(marginals(instance, y))
+    return "{" + ", ".join(f'"{key}": {text}' for key, text in entries.items()) + "}\n"
 
 
-def read_request(path: str | os.PathLike[str]) -> tuple[Instance, int | None]:
-    """The instance in a file of any format, without names as a program gets it, and its seed if it has one."""
-    named = read_instance(path).instance
+def read_request(path: str | os.PathLike[str], seed: int) -> Request:
+    """The instance in a file of any format, without names as a program gets it, with its seed and y if it has them."""
+    named = read_instance(path, ignore=_extra_keys(data := _json_object(path))).instance
+    instance = Instance(named.values, named.weights)
+    return Request(instance, data.get("seed", seed), feasible_y(instance, data["y"]) if "y" in data else None)
+
+
+def _json_object(path: str | os.PathLike[str]) -> dict[str, Any]:
     try:
         data = load_json(read_bytes(path)) if os.path.isfile(path) else None
     except InputError:  # it is a table
         data = None
-    return Instance(named.values, named.weights), data.get("seed") if isinstance(data, dict) else None
+    return data if isinstance(data, dict) and "values" in data else {}
+
+
+def _extra_keys(data: dict[str, Any]) -> list[str]:
+    return [key for key in ("y", "x") if key in data]
 
 
 def as_printed(instance: Instance) -> Instance:

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from proofs_checks.validation.answers.answer import Answer
+from proofs_checks.validation.answers.answer import STAGES, Answer
 from reference import Instance
 from reference.watch import OutOfTimeError, Watch
 
@@ -38,7 +38,7 @@ def _proposals(instance: Instance, answer: Answer, tolerance: Fraction, watch: W
     given = answer.masses()
     yield [simplest(mass - tolerance, mass + tolerance) for mass in given]
     equations, inequalities = _conditions(instance, answer)
-    ends = len(answer.y or ()), len(given) - len(answer.distribution or ())
+    ends = [len(answer.before(stage).masses()) for stage in STAGES[1:-1]]
     stages = [sum(position >= end for end in ends) for position in range(len(given))]
     tried = []
     for part in _DUST:
@@ -77,6 +77,11 @@ def _conditions(instance: Instance, answer: Answer) -> tuple[list[Row], list[Row
         sums["whole", agent][position] = 1
         for item in bundle:
             hold("y", agent, item, position)
+    for agent, shares in enumerate(answer.x or ()):
+        for (item, _), position in zip(shares, positions, strict=False):
+            hold("x", agent, item, position)
+            if instance.values[agent][item]:
+                sums["row", agent][position] = 1
     for agent, own in enumerate(answer.groups or ()):
         for t, group in enumerate(own):
             for (item, _), position in zip(group, positions, strict=False):
@@ -91,8 +96,11 @@ def _conditions(instance: Instance, answer: Answer) -> tuple[list[Row], list[Row
     equations: list[Row] = []
     inequalities: list[Row] = []
     for key, row in sums.items():
-        exact = key[0] == "whole" and _at(row, given) > Fraction(1, 2)  # else it is an agent who is left out
-        (equations if exact else inequalities).append({**row, _ONE: -1})
+        present = _at(row, given) > Fraction(1, 2)  # else it is an agent who is left out
+        if key[0] != "row":
+            (equations if key[0] == "whole" and present else inequalities).append({**row, _ONE: -1})
+        elif present:  # an agent with less than 1 in x is sometimes left with nothing
+            inequalities.append({**dict.fromkeys(row, -1), _ONE: 1})
     stages = [stage for stage in answer.stages if stage != "allocation"]
     for (agent, item), rows in held.items():
         if instance.weights[agent] and instance.values[agent][item]:

@@ -1,7 +1,7 @@
-"""The properties of y, the groups and the distribution that need no logarithm (sections 2.1 and 2.2).
+"""The properties of y, x, the groups and the distribution that need no logarithm (sections 2.1 and 2.2).
 
-Each check returns what it proved, or raises `RefutedError`. It takes a `tolerance`, and refutes only what stays false
-however each mass is moved by that much. So a check proves something only when the tolerance is 0.
+Each check takes a `tolerance`, and refutes only what stays false however each mass is moved by that much. So a check
+proves something only when the tolerance is 0.
 """
 
 import itertools
@@ -16,13 +16,12 @@ from proofs_checks.validation.answers.answer import Answer, Stage
 from proofs_checks.validation.result import StageClaim, attempt
 from reference import Instance, serve
 from reference.configuration import Solution
+from reference.copies import rounded_law
 from reference.distribution import Distribution
 from reference.groups import Group, Groups
-from reference.instance import Allocation, Bundle
+from reference.instance import Allocation
 
 Masses = dict[int, Fraction]
-Law = dict[Bundle, Fraction]
-"""The mass that y, or the probability that the distribution, gives to each bundle of one agent."""
 
 
 def structure_claims(instance: Instance, answer: Answer, tolerance: Fraction) -> list[StageClaim]:
@@ -40,13 +39,15 @@ def _checks(instance: Instance, answer: Answer) -> Iterator[tuple[Stage, str, Ca
         yield "y", "(3)", partial(no_negative_mass, answer.y)
         yield "y", "(1)", partial(items_once, answer.y)
         yield "y", "(2)", partial(one_bundle_each, instance, answer.y)
+    if answer.x is not None:
+        yield "x", "marginals", partial(x_adds_up, instance, answer)
     if answer.groups is not None:
         yield "groups", "(P1)", partial(full_groups, answer.groups)
-        yield "groups", "(P2)", partial(groups_add_up, instance, answer.y, answer.groups)
+        yield "groups", "(P2)", partial(groups_add_up, instance, answer)
         yield "groups", "(P3)", partial(groups_in_order, instance, answer.groups)
     if answer.distribution is not None:
         yield "distribution", "outcomes", partial(outcomes, answer.distribution)
-        if answer.y is not None or answer.groups is not None:
+        if answer.rounded_stage:
             yield "distribution", "(⋆)", partial(star, instance, answer)
 
 
@@ -55,21 +56,6 @@ def summed(pairs: Iterable[tuple[int, Fraction]]) -> Masses:
     for key, mass in pairs:
         totals[key] += mass
     return totals
-
-
-def planned_law(y: Solution, agent: int) -> Law:
-    return {bundle: mass for owner, bundle, mass in y if owner == agent}
-
-
-def rounded_law(distribution: Distribution, agent: int) -> Law:
-    law: Law = defaultdict(Fraction)
-    for probability, allocation in distribution:
-        law[allocation[agent]] += probability
-    return law
-
-
-def item_masses(law: Law) -> Masses:
-    return summed((item, mass) for bundle, mass in law.items() for item in bundle)
 
 
 def _above_one(pairs: Sequence[tuple[int, Fraction]], tolerance: Fraction) -> tuple[int, Fraction] | None:
@@ -128,19 +114,41 @@ def full_groups(groups: Groups, tolerance: Fraction) -> str:
     return "each group holds 1, except that an agent's last may hold less"
 
 
-def groups_add_up(instance: Instance, y: Solution | None, groups: Groups, tolerance: Fraction) -> str:
-    """(P2), for the x of y or for that of y with its slack filled. What counts for nothing may change hands."""
-    for agent, own in enumerate(groups):
-        if y is None or not instance.weights[agent]:
-            continue
-        law, grouped = planned_law(y, agent), summed(share for group in own for share in group)
-        for item, x in sorted(item_masses(law).items()):
-            if instance.values[agent][item] and grouped[item] < x - tolerance * (len(law) + len(own)):
-                witness = {"agent": agent, "item": item, "x": number_text(x), "grouped": number_text(grouped[item])}
-                raise RefutedError("the groups hold less of an item than y gives the agent", **witness)
-    if over := _above_one([share for own in groups for group in own for share in group], tolerance):
+def x_adds_up(instance: Instance, answer: Answer, tolerance: Fraction) -> str:
+    """x is a fractional assignment, and is that of y or of y with its slack filled."""
+    for agent, row in enumerate(answer.x or ()):
+        for item, mass in row:
+            if mass < -tolerance:
+                raise RefutedError("a mass is negative", agent=agent, item=item, mass=number_text(mass))
+    if lost := _lost(instance, answer, "x", tolerance):
+        raise RefutedError("x has less of an item than y gives the agent", **lost)
+    if over := _above_one([share for row in answer.x or () for share in row], tolerance):
+        raise RefutedError("an item is given out more than once", item=over[0], total=number_text(over[1]))
+    return ("" if answer.y is None else "x holds all that y gives, and ") + "no item is given out more than once"
+
+
+def groups_add_up(instance: Instance, answer: Answer, tolerance: Fraction) -> str:
+    """(P2), for x as it is or with its slack filled."""
+    if lost := _lost(instance, answer, "groups", tolerance):
+        raise RefutedError("the groups hold less of an item than x gives the agent", **lost)
+    if over := _above_one([share for own in answer.groups or () for group in own for share in group], tolerance):
         raise RefutedError("all groups together hold more than 1 of an item", item=over[0], total=number_text(over[1]))
-    return ("" if y is None else "the groups hold all of x, and ") + "no item is in the groups more than once"
+    alone = answer.y is None and answer.x is None
+    return ("" if alone else "the groups hold all of x, and ") + "no item is in the groups more than once"
+
+
+def _lost(instance: Instance, answer: Answer, stage: Stage, tolerance: Fraction) -> dict[str, object] | None:
+    """Where a stage holds less than the one before it. What counts for nothing may change hands."""
+    if (earlier := answer.before(stage).rounded_stage) is None:
+        return None
+    for agent in (agent for agent, weight in enumerate(instance.weights) if weight):
+        before, after = answer.shares(earlier, agent), answer.shares(stage, agent)
+        held, terms = summed(after), Counter(item for item, _ in before + after)
+        for item, x in sorted(summed(before).items()):
+            if instance.values[agent][item] and held[item] < x - tolerance * (terms[item] + 1):
+                key = "grouped" if stage == "groups" else "shown"
+                return {"agent": agent, "item": item, "x": number_text(x), key: number_text(held[item])}
+    return None
 
 
 def _order(values: Sequence[Fraction], own: Sequence[Group]) -> list[int]:
@@ -190,17 +198,14 @@ def outcomes(distribution: Distribution, tolerance: Fraction) -> str:
 
 
 def rounded_masses(instance: Instance, answer: Answer, agent: int) -> Masses:
-    """The part of x_i that the agent values: that of the groups, or else that of y."""
-    if answer.groups is None:
-        x = item_masses(planned_law(answer.y or (), agent))
-    else:
-        x = summed(share for group in answer.groups[agent] for share in group)
-    return summed((item, mass) for item, mass in x.items() if instance.values[agent][item])
+    """The part of x_i that the agent values, from the last stage before the rounding."""
+    shares = answer.shares(answer.rounded_stage or "distribution", agent)
+    return summed((item, mass) for item, mass in shares if instance.values[agent][item])
 
 
 def gets_leftovers(instance: Instance, answer: Answer, agent: int) -> bool:
     """Whether the distribution gives the agent more of a valued item than x does, which slack in (1) allows."""
-    x, chances = rounded_masses(instance, answer, agent), item_masses(rounded_law(answer.distribution or (), agent))
+    x, chances = rounded_masses(instance, answer, agent), summed(answer.shares("distribution", agent))
     return any(chance > x[item] for item, chance in chances.items() if instance.values[agent][item])
 
 
@@ -222,14 +227,13 @@ def _star_for(instance: Instance, answer: Answer, agent: int, tolerance: Fractio
     slack may also come as a leftover, outside the matching, so it never counts as one too many.
     """
     values, law = instance.values[agent], rounded_law(answer.distribution or (), agent)
-    x, chances = rounded_masses(instance, answer, agent), item_masses(law)
+    x, chances = rounded_masses(instance, answer, agent), summed(answer.shares("distribution", agent))
     terms = sum(len(allocation[agent]) + 1 for _, allocation in answer.distribution or ())
+    terms += len(answer.shares(answer.rounded_stage or "distribution", agent))
     if answer.groups is None:
-        terms += sum(map(len, planned_law(answer.y or (), agent)))
         order = sorted((item for item in x.keys() | chances.keys() if values[item]), key=lambda j: (-values[j], j))
         steps = [list(tied) for _, tied in itertools.groupby(order, key=values.__getitem__)]
     else:
-        terms += sum(map(len, answer.groups[agent]))
         steps = [[item] for item in _order(values, _solid(answer.groups[agent], tolerance)) if values[item]]
     margin = 2 * tolerance * terms
     for item, mass in sorted(x.items()):

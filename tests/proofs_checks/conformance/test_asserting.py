@@ -9,9 +9,12 @@ from pathlib import Path
 import pytest
 
 from proofs_checks import ConformanceError, assert_conforms
-from proofs_checks.conformance import hunt
+from proofs_checks.conformance import hunt, reducing
 from proofs_checks.conformance.programs.functions import Function
-from reference import InputError, Instance, optimum, serve
+from proofs_checks.conformance.programs.protocol import Request, request_text
+from proofs_checks.generators.fractional import tight_pair
+from proofs_checks.validation.answers.forms import Form
+from reference import InputError, Instance, feasible_y, optimum, serve
 from tests.proofs_checks.zoo import parts
 from tests.proofs_checks.zoo.running import RIGHT, WRONG, outcome
 
@@ -98,7 +101,7 @@ def test_a_tiny_domain_is_exhausted():
     ],
 )
 def test_parameters_say_what_a_function_gets(function, expected):
-    assert Function(function).ask(Instance([[1], [2]], [2, 1]), 7, 60).answer == expected
+    assert Function(function).ask(Request(Instance([[1], [2]], [2, 1]), 7), 60, Form()).answer == expected
 
 
 def test_a_function_without_weights_gets_equal_ones():
@@ -122,7 +125,7 @@ def test_a_hang_is_interrupted_and_the_old_handler_is_back(monkeypatch):
             pass
         return parts.float_optimum(values, weights)
 
-    monkeypatch.setattr(hunt, "_SHRINK_RUNS", 6)
+    monkeypatch.setattr(reducing, "_SHRINK_RUNS", 6)
     handler = signal.getsignal(signal.SIGALRM)
     found = outcome(program, "approx", timeout=0.4).counterexample
     assert (found.kind, found.instance.agent_count) == ("hang", 3)
@@ -138,7 +141,7 @@ def test_a_bad_draw_convicts_under_approx_with_a_hint_but_not_under_expected():
 
 
 def test_a_sampled_counterexample_replays(monkeypatch):
-    monkeypatch.setattr(hunt, "_SHRINK_RUNS", 30)
+    monkeypatch.setattr(reducing, "_SHRINK_RUNS", 30)
     function = WRONG["too_often_nothing"][0]
     with pytest.raises(ConformanceError, match="at most 1 in 1000000 over the whole search") as raised:
         assert_conforms(function, "expected", save="found.json")
@@ -157,7 +160,7 @@ def test_a_finding_at_a_zero_optimum_gives_way_to_a_plain_one():
 
     assert not serve(outcome(program, "approx").counterexample.instance).hall_violator
     calls.clear()
-    with pytest.raises(ConformanceError, match="--positive-optimum"):
+    with pytest.raises(ConformanceError, match="positive_optimum=True"):
         assert_conforms(program, examples=60)
 
 
@@ -175,6 +178,74 @@ def test_a_program_that_cannot_be_judged_does_not_pass():
         assert_conforms(lambda values, weights: {"y": parts.float_lp(values, weights)}, "ef1", examples=5)
 
 
+def test_the_report_says_what_was_judged():
+    result = assert_conforms(lambda v, w: {"y": parts.float_lp(v, w), "seconds": 1}, examples=3)
+    assert (result.judged, result.not_judged, result.sizes) == ((("y", 3),), ("seconds",), ((3, 4),))
+    assert "whose answers showed only y" in repr(result)
+    with pytest.raises(ConformanceError, match=r"judged +allocation\nnot judged +'seconds'\nsizes +up to 2 × 3"):
+        assert_conforms(lambda values: {"allocation": [[] for _ in values], "seconds": 1})
+
+
+def test_ordinary_numbers_are_preferred():
+    calls = []
+
+    def program(values, weights):
+        calls.append(None)
+        works = max(map(max, values)) < 2**500 and len(calls) < 100
+        return parts.float_optimum(values, weights) if works else [[] for _ in values]
+
+    assert max(map(max, outcome(program, "approx").counterexample.original.values)) < 10**16
+    calls.clear()
+    assert max(map(max, outcome(program, "approx", examples=60).counterexample.original.values)) > 2**500
+
+
+def test_only_the_users_own_time_limit_cuts_off_the_hard_cases(monkeypatch):
+    monkeypatch.setattr(hunt, "DEFAULT_SECONDS", 1e-9)
+    function = RIGHT["round_robin"][0]
+    by_default, limited = (assert_conforms(function, "ef1", time_limit=limit) for limit in (None, 1e-9))
+    assert (by_default.hard_cases_left, limited.examples) == (0, 1)
+    assert by_default.examples == limited.hard_cases_left + 1
+
+
+@pytest.mark.parametrize("rationals", [False, True])
+def test_a_given_y_is_feasible_mostly_fractional_and_in_doubles(rationals):
+    seen = []
+
+    def program(values, weights, y, x):
+        seen.append([mass for _, _, mass in y])
+        assert x == parts.marginals(values, feasible_y(Instance(values), [(i, s, Fraction(mass)) for i, s, mass in y]))
+        return {"groups": parts.cut_groups(values, x), "y": y}
+
+    with pytest.raises(ConformanceError, match="expected a rounding of y"):
+        assert_conforms(lambda y: {"y": y}, give_y=True)
+    assert assert_conforms(program, give_y=True, rationals=rationals, examples=40).not_judged == ("y",)
+    assert sum(min(masses) < 1 for masses in seen) >= 35
+    assert any(type(mass) is Fraction for masses in seen for mass in masses) == rationals
+
+
+def test_a_given_y_is_saved_and_replayed():
+    function, claim, _, options = WRONG["given_y_in_unsorted_groups"]
+    found = outcome(function, claim, **options).counterexample
+    again = outcome(function, claim, replay=found.save(), **options).counterexample
+    assert again.y == found.y is not None
+
+
+def test_draws_are_held_to_the_given_y():
+    """Each draw is a rounding of the groups, but always one that is poor for the heavy agent."""
+    instance, y = tight_pair(3, Fraction(1, 4), 10**6)
+    request = request_text(instance.with_weights([9, 1]), 0, y)
+    Path("tight.json").write_text(request)
+    found = outcome(lambda y: [[1], [0, 2, 3]], "expected", give_y=True, replay="tight.json").counterexample
+    assert "of exp(value of y)" in repr(found)
+    assert found.mean_share < Fraction(1, 100)
+    function = RIGHT["one_draw_from_a_given_y"][0]
+    assert assert_conforms(function, "expected", give_y=True, replay="tight.json").sampled == 1
+
+
+def test_iterators_in_an_answer_are_read_once():
+    assert assert_conforms(lambda values, weights: map(iter, parts.float_optimum(values, weights)), examples=5)
+
+
 def test_a_command():
     script = "import json; print([[0]] if len(json.loads(input())['values'][0]) else [[]])"
     assert assert_conforms([sys.executable, "-S", "-c", script], examples=3, max_agents=1, max_items=1)
@@ -186,6 +257,8 @@ def test_a_command():
         ("python solver.py", {}, "a list of the words"),
         (lambda: None, {}, "should take"),
         (lambda v, w, depth: None, {}, "needs depth"),
+        (len, {"give_y": True}, "a parameter named y or x"),
+        (len, {"one_based": 1}, "one_based"),
         (len, {"examples": 0}, "examples"),
         (len, {"timeout": 0}, "timeout"),
         (len, {"seed": -1}, "seed"),

@@ -3,7 +3,7 @@
 import pytest
 
 from proofs_checks import Validation, assert_conforms, check, validate
-from proofs_checks.conformance import hunt
+from proofs_checks.conformance import reducing
 from proofs_checks.validation import optimum_bounds
 from proofs_checks.vectors import files as vectors
 from reference import NswError
@@ -17,7 +17,7 @@ def test_a_bound_that_the_kernel_refuses_clears_no_answer(monkeypatch):
 
 
 def test_a_finding_that_validate_does_not_confirm_accuses_nobody(monkeypatch):
-    monkeypatch.setattr(hunt, "described", lambda *_: Validation(()))
+    monkeypatch.setattr(reducing, "described", lambda *_: Validation(()))
     with pytest.raises(NswError, match="the search and validate disagree"):
         assert_conforms(lambda values, weights: [[] for _ in values], examples=1, save=False)
 

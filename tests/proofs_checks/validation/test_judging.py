@@ -1,3 +1,4 @@
+import dataclasses
 import json
 import math
 import pickle
@@ -14,20 +15,22 @@ from proofs_checks.generators.hard_cases import hard_cases
 from proofs_checks.generators.lp_gaps import LP_GAPS
 from proofs_checks.kernel import Claim, Verdict
 from proofs_checks.validation import optimum_bounds
+from proofs_checks.vectors import answers_2
 from proofs_checks.vectors.answers import ANSWER_CASES
 from reference import InputError, Instance, NswError, feasible_y, lp_value, optimum, solve
 from tests import oracles
 from tests.proofs_checks.zoo import parts
 
 INSTANCES = {case.name: Instance(case.values, case.weights) for case in hard_cases()}
-CASES = {case.name: case for case in ANSWER_CASES}
+INSTANCES |= {name: instance for name, (_, instance) in answers_2.INSTANCES.items()}
+CASES = {case.name: case for case in (*ANSWER_CASES, *answers_2.ANSWER_CASES) if not case.unreadable}
 WORKED = INSTANCES["worked-example"]
 SMALL = {"max_agents": 3, "max_items": 5, "max_value": 50}
 
 
 def judged(name, **options):
     case = CASES[name]
-    options = {"epsilon": case.epsilon, "repair": case.repair, **options}
+    options = {"epsilon": case.epsilon, "repair": case.repair, **case.options, **options}
     return validate(INSTANCES[case.instance], case.answer, case.claim, **options)
 
 
@@ -35,7 +38,7 @@ def refuted(validation):
     return [claim.name for claim in validation.claims if claim.status == "refuted"]
 
 
-@pytest.mark.parametrize("case", ANSWER_CASES, ids=lambda case: case.name)
+@pytest.mark.parametrize("case", CASES.values(), ids=lambda case: case.name)
 def test_each_way_to_be_right_or_wrong(case):
     found = judged(case.name)
     assert found.status == ("undecided" if case.undecided else "refuted" if case.fails else "proved")
@@ -220,6 +223,25 @@ def test_a_larger_instance():
     assert found.witness["better_allocation"] == [list(bundle) for bundle in run.allocation]
 
 
+def test_a_predicate_of_the_users_own():
+    def first_has_the_house(instance, allocation):
+        assert instance.value(0, allocation[0]) >= 4, "no house"
+        return len(allocation[0]) == 1
+
+    assert repr(validate(WORKED, [[0], [1, 2]], ["ef1", first_has_the_house])).endswith("first_has_the_house() hold")
+    assert validate(WORKED, [[0, 1], [2]], first_has_the_house).witness == {"allocation": [[0, 1], [2]]}
+    assert "no house" in validate(WORKED, [[1], [0]], first_has_the_house).failure.detail
+
+
+def test_only_what_the_verdict_needs_is_worked_out(monkeypatch):
+    calls = []
+    monkeypatch.setattr(optimum_bounds, "check", lambda certificate: calls.append(1) or check(certificate))
+    found = validate(WORKED, [[1], [0, 2]], "ef1")
+    assert (bool(found), calls) == (True, [])
+    assert (str(found.ratio), str(found.ratio), calls) == ("between 1.526285 and 1.526286",) * 2 + ([1],)
+    assert dataclasses.replace(found, notes=()).fairness == found.fairness != ()
+
+
 def test_the_result_prints_and_pickles():
     found = judged("bad-allocation")
     assert repr(found).startswith("REFUTED at allocation: approx: ")
@@ -231,6 +253,14 @@ def test_the_result_prints_and_pickles():
     ("options", "message"),
     [
         ({"claim": "fair"}, "claim: expected one of"),
+        ({"claim": "ef1,"}, "found ''"),
+        ({"claim": []}, "found nothing"),
+        ({"claim": lambda allocation: True}, "should take"),
+        ({"claim": lambda instance, allocation: None}, "returned NoneType"),
+        ({"ratio": 0.69}, "1 or more"),
+        ({"ratio": "2m"}, "ratio: '2m' is not a number"),
+        ({"ratio": 2, "claim": "ef1"}, "belongs to the claims approx and expected"),
+        ({"form": "table"}, "form: expected one of"),
         ({"epsilon": -1}, "epsilon"),
         ({"tolerance": 0.5}, "tolerance"),
         ({"time_limit": -1}, "time limit"),

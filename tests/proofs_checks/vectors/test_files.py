@@ -9,11 +9,12 @@ import pytest
 from proofs_checks import validate
 from proofs_checks.generators.lp_gaps import LP_GAPS
 from proofs_checks.vectors import files as vectors
-from reference import Instance, NswError, feasible_y
+from reference import InputError, Instance, NswError, feasible_y
 from tests import oracles
 from tests.proofs_checks.zoo import parts
 
 FROZEN = json.loads((Path(__file__).parent / "vectors-1.json").read_text())
+FROZEN_2 = json.loads((Path(__file__).parent / "vectors-2.json").read_text())
 
 
 @pytest.fixture(scope="module")
@@ -38,6 +39,18 @@ def test_the_schema_accepts_the_vectors_and_refuses_damage(files):
         *({"answers": [answer | d]} for d in ({"answer": {}}, {"result": "invalid"})),
     ):
         assert not schema.is_valid(FROZEN | damage)
+
+
+def test_version_2_has_version_1_and_more(files):
+    document, schema = map(json.loads, vectors.vector_files(2).values())
+    schema = jsonschema.Draft202012Validator(schema)
+    schema.validate(document)
+    schema.validate(FROZEN_2)
+    assert not schema.is_valid(FROZEN_2 | {"answers": [FROZEN_2["answers"][0] | {"claim": "ef1,fair"}]})
+    for part in ("instances", "answers"):
+        ids = [vector["id"] for vector in document[part]]
+        assert len(set(ids)) == len(ids) > len(files["vectors.json"][part])
+        assert all(vector in document[part] for vector in files["vectors.json"][part])
 
 
 def test_ids_are_unique_and_flags_are_explained(files):
@@ -71,10 +84,17 @@ def test_the_exact_answers_against_enumeration_and_a_float_lp(files):
     assert gaps == len(LP_GAPS)
 
 
-def test_the_frozen_sample_keeps_its_verdicts():
-    instances = {vector["id"]: Instance(**vector["instance"]) for vector in FROZEN["instances"]}
-    for vector in FROZEN["answers"]:
-        options = {"epsilon": vector.get("epsilon"), "repair": vector["repair"]}
+@pytest.mark.parametrize("frozen", [FROZEN, FROZEN_2], ids=["1", "2"])
+def test_the_frozen_samples_keep_their_verdicts(frozen):
+    instances = {vector["id"]: Instance(**vector["instance"]) for vector in frozen["instances"]}
+    for vector in frozen["answers"]:
+        options = {
+            key: vector[key] for key in vector.keys() & {"epsilon", "repair", "ratio", "any_y", "form", "one_based"}
+        }
+        if vector["result"] == "unreadable":
+            with pytest.raises(InputError):
+                validate(instances[vector["instance"]], vector["answer"], vector["claim"], **options)
+            continue
         found = validate(instances[vector["instance"]], vector["answer"], vector["claim"], **options)
         assert found.status == {"valid": "proved", "invalid": "refuted", "undecided": "undecided"}[vector["result"]]
         assert (found.stage, found.failure and found.failure.name) == (vector.get("stage"), vector.get("property"))

@@ -227,3 +227,12 @@ def best_matching(values, weights):
     slots = [*range(len(values[0])), *[None] * max(len(values) - len(values[0]), 0)]
     choices = ([[] if j is None else [j] for j in own] for own in itertools.permutations(slots, len(values)))
     return max(choices, key=lambda allocation: score(values, weights, allocation))
+
+
+def as_matrix(allocation, item_count):
+    return [[int(item in bundle) for item in range(item_count)] for bundle in allocation]
+
+
+def as_owners(allocation, item_count, first=0, nobody=None):
+    owners = {item: agent + first for agent, bundle in enumerate(allocation) for item in bundle}
+    return [owners.get(item, nobody) for item in range(item_count)]

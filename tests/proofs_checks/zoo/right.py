@@ -8,12 +8,12 @@ from reference import solve, solve_lp
 from tests.proofs_checks.zoo import parts
 
 RIGHT = {}
-"""Each name has a function and the claim that it makes."""
+"""Each name has a function, the claim that it makes, and options."""
 
 
-def right(claim):
+def right(claim, **options):
     def register(function):
-        RIGHT[function.__name__] = function, claim
+        RIGHT[function.__name__] = function, claim, options
         return function
 
     return register
@@ -24,7 +24,7 @@ def the_reference(instance):
     return solve(instance)
 
 
-@right("optimal")
+@right("optimal,po")
 def exact_brute_force(values, weights):
     return parts.exact_optimum(values, weights)
 
@@ -96,12 +96,69 @@ def worst_within(values, weights, ratio):
     return parts.best_by(values, badness)
 
 
-@right("ef1")
+@right("ef1,prop1")
 def round_robin(values):
     return parts.picking(values, lambda bundles: sum(map(len, bundles)) % len(values))
 
 
-@right("wef1")
+@right("wef1,wwef1")
 def weighted_picking(values, weights):
     agents = [agent for agent, weight in enumerate(weights) if weight]
     return parts.picking(values, lambda bundles: min(agents, key=lambda i: Fraction(len(bundles[i]), weights[i])))
+
+
+@right("fpo,po")
+def utilitarian(values):
+    return parts.allocation_of([column.index(max(column)) for column in zip(*values, strict=True)], len(values))
+
+
+@right("efx", max_agents=2)
+def cut_and_choose(values):
+    """The first agent deals the items, the best first, to the poorer of two bundles. The second chooses."""
+    rows, bundles = [list(map(Fraction, row)) for row in values], [[] for _ in values]
+    for item in sorted(range(len(rows[0])), key=rows[0].__getitem__, reverse=True):
+        min(bundles, key=lambda bundle: sum(rows[0][j] for j in bundle)).append(item)
+    return sorted(bundles, key=lambda bundle: sum(rows[-1][j] for j in bundle))
+
+
+@right("approx", ratio=2)
+def as_bad_as_a_ratio_of_two_allows(values, weights):
+    return worst_within(values, weights, 1.9999)
+
+
+@right("expected")
+def distribution_and_a_fair_draw(values, weights, seed):
+    outcomes = [(0.75, parts.float_optimum(values, weights)), (0.25, [[] for _ in values])]
+    return parts.as_json(distribution=outcomes, allocation=parts.drawn(outcomes, Random(seed)))
+
+
+@right("approx")
+def distribution_alone(values, weights):
+    groups = parts.cut_groups(values, parts.marginals(values, parts.float_lp(values, weights)))
+    return parts.as_json(distribution=parts.decompose(groups, len(values[0])))
+
+
+@right("approx")
+def x_alone(values, weights):
+    return {"x": parts.marginals(values, parts.float_lp(values, weights))}
+
+
+@right("approx")
+def y_as_a_dict_and_dense_groups(values, weights):
+    y, items = parts.float_lp(values, weights), range(len(values[0]))
+    groups = parts.cut_groups(values, parts.marginals(values, y))
+    dense = [[[dict(group).get(item, 0) for item in items] for group in own] for own in groups]
+    return {"y": {(agent, frozenset(bundle)): mass for agent, bundle, mass in y}, "groups": dense}
+
+
+@right("approx", give_y=True)
+def rounding_of_a_given_y(values, weights, x, seed):
+    groups = parts.cut_groups(values, x)
+    outcomes = parts.decompose(groups, len(values[0]), Random(seed))
+    return parts.as_json(None, groups, outcomes, parts.best_outcome(values, weights, outcomes))
+
+
+@right("expected", give_y=True, rationals=True)
+def one_draw_from_a_given_y(instance, y, seed):
+    groups = parts.cut_groups(instance.values, parts.marginals(instance.values, y), dust=0)
+    return parts.drawn(parts.decompose(groups, instance.item_count, dust=0), Random(seed))

@@ -1,11 +1,13 @@
 """The whole zoo, and a search that returns its result in place of raising."""
 
 from proofs_checks import ConformanceError, assert_conforms
-from tests.proofs_checks.zoo import subtle  # noqa: F401 (it adds to WRONG)
+from tests.proofs_checks.zoo import claims, large, subtle  # noqa: F401 (they add to WRONG)
 from tests.proofs_checks.zoo.right import RIGHT
 from tests.proofs_checks.zoo.wrong import WRONG
 
-__all__ = ["RIGHT", "WRONG", "outcome", "stage_of"]
+__all__ = ["FOR_SIZE", "RIGHT", "WRONG", "outcome", "stage_of"]
+
+FOR_SIZE = [name for name, (function, *_) in WRONG.items() if function.__module__ == large.__name__]
 
 
 def outcome(function, claim, **options):

@@ -9,12 +9,12 @@ from tests.proofs_checks.zoo import parts
 from tests.proofs_checks.zoo.right import worst_within
 
 WRONG = {}
-"""Each name has a function, the claim that it makes, and the stage at which it must be refuted."""
+"""Each name has a function, the claim that it makes, the stage at which it must be refuted, and options."""
 
 
-def wrong(claim, stage):
+def wrong(claim, stage, **options):
     def register(function):
-        WRONG[function.__name__] = function, claim, stage
+        WRONG[function.__name__] = function, claim, stage, options
         return function
 
     return register
@@ -205,3 +205,46 @@ def poorest_picks_next(values):
         return worths.index(min(worths))
 
     return parts.picking(values, poorest)
+
+
+@wrong("expected", "allocation")
+def sampler_that_ignores_its_distribution(values, weights):
+    best = parts.float_optimum(values, weights)
+    return parts.as_json(distribution=[(1, best)], allocation=best[1:] + best[:1])
+
+
+@wrong("expected", "sampled")
+def sampler_that_draws_uniformly(values, weights, seed):
+    outcomes = [(0.9, parts.float_optimum(values, weights)), (0.1, [[] for _ in values])]
+    return parts.as_json(distribution=outcomes, allocation=Random(seed).choice(outcomes)[1])
+
+
+@wrong("approx", "distribution")
+def nothing_three_times_in_ten(values, weights):
+    return parts.as_json(distribution=[(0.7, parts.float_optimum(values, weights)), (0.3, [[] for _ in values])])
+
+
+@wrong("approx", "unreadable")
+def allocation_under_a_short_key(values, weights):
+    return parts.as_json(parts.float_lp(values, weights)) | {"alloc": [[] for _ in values]}
+
+
+@wrong("approx", "x")
+def x_of_an_lp_that_ignores_weights(values, weights):
+    return {"x": parts.marginals(values, parts.float_lp(values, [min(weight, 1) for weight in weights]))}
+
+
+@wrong("approx", "x")
+def x_that_is_not_of_y(values, weights):
+    y = parts.float_lp(values, weights)
+    return parts.as_json(y) | {"x": [[round(mass) for mass in row] for row in parts.marginals(values, y)]}
+
+
+@wrong("approx", "allocation")
+def matrix_with_weights_ignored(values, weights):
+    return parts.as_matrix(weights_ignored(values, weights), len(values[0]))
+
+
+@wrong("approx", "allocation")
+def lists_that_look_like_a_matrix(values, weights):
+    return [[0, 1], [1, 0]] if (len(values), len(values[0])) == (2, 2) else parts.float_optimum(values, weights)

@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 from proofs_checks.conformance.programs.commands import Command
-from proofs_checks.conformance.programs.protocol import STDERR_BYTES, ProgramError, request_text
+from proofs_checks.conformance.programs.protocol import STDERR_BYTES, ProgramError, Request, request_text
+from proofs_checks.validation.answers.forms import Form
 from reference import InputError, Instance
 
 ONE = Instance([[1]])
@@ -22,7 +23,7 @@ STARTS_A_CHILD = (
 def ask(script, *, stream=False, timeout=LONG, instance=ONE, times=1):
     command = Command([sys.executable, "-S", "-c", script], stream=stream)
     try:
-        return [command.ask(instance, seed, timeout) for seed in range(times)]
+        return [command.ask(Request(instance, seed), timeout, Form()) for seed in range(times)]
     finally:
         command.close()
 
@@ -65,9 +66,9 @@ def test_a_request_larger_than_a_pipe():
 
 
 def test_stream_keeps_one_process_and_otherwise_each_run_has_its_own():
-    script = "import os, sys\nfor line in sys.stdin: print(os.getpid(), '\\n', flush=True)"
-    assert len({int(reply.answer) for reply in ask(script, stream=True, times=3)}) == 1
-    assert len({int(reply.answer) for reply in ask(script, times=3)}) == 3
+    script = "import os, sys\nfor line in sys.stdin: print('{\"y\": [%d]}' % os.getpid(), '\\n', flush=True)"
+    assert len({reply.answer for reply in ask(script, stream=True, times=3)}) == 1
+    assert len({reply.answer for reply in ask(script, times=3)}) == 3
 
 
 @pytest.mark.parametrize("stream", [False, True])
@@ -104,13 +105,47 @@ def test_endless_output_is_cut_off(stream):
     assert (error.fault, len(error.output)) == ("unreadable", STDERR_BYTES)
 
 
-def test_silence_and_surplus_lines_are_unreadable():
+def test_silence_is_unreadable():
     assert failure("pass").fault == "unreadable"
-    assert "more than one line" in str(failure("input(); print('1\\n2', flush=True); input()", stream=True))
+
+
+NOISE = ["Licence: for academic use", "[1/3] solving", '{"level": "info", "x": 1}', "[0.25, 0.5]", "42", "{"]
+
+
+@pytest.mark.parametrize("stream", [False, True])
+@pytest.mark.parametrize("answer", ['{"allocation": [[0]]}', "[[0]]"])
+@pytest.mark.parametrize("noise", NOISE)
+def test_lines_that_are_no_answer_are_skipped_and_kept(noise, answer, stream):
+    script = f"import sys\nfor line in sys.stdin: print({noise!r}, line, {answer!r}, 'done', sep='\\n', flush=True)"
+    for reply in ask(script, stream=stream, times=2):
+        assert reply.answer == answer.encode()
+        assert noise in reply.skipped
+
+
+def test_an_answer_over_several_lines_among_noise():
+    (reply,) = ask("import json; print('caf\\xe9', json.dumps({'allocation': [[0]]}, indent=1), 'bye', sep='\\n')")
+    assert (json.loads(reply.answer), len(reply.skipped)) == ({"allocation": [[0]]}, 2)
+
+
+def test_a_part_of_a_broken_answer_is_no_answer():
+    (reply,) = ask("print('hello', '{', ' \"allocation\":', ' [[0]]', ' oops', sep='\\n')")
+    assert b"oops" in reply.answer
+
+
+def test_two_different_answers_are_unreadable():
+    assert "more than one answer" in str(failure("print([[0]]); print([[]])"))
+    script = "input(); print('[[0]]\\n[[]]', flush=True); input()"
+    assert "more than one answer" in str(failure(script, stream=True, times=2))
+
+
+def test_a_stream_that_writes_only_what_is_no_answer():
+    error = failure("input(); print([[7]], flush=True); input()", stream=True, timeout=1.5)
+    assert (error.fault, error.output) == ("unreadable", "[[7]]\n")
+    assert "'7' is not an index" in str(error)
 
 
 def test_no_shell_is_involved():
     with pytest.raises(InputError, match="no shell is used"):
-        Command(["echo hello > made"]).ask(ONE, 0, LONG)
-    assert Command(["echo", "$HOME", ">", "made"]).ask(ONE, 0, LONG).answer == b"$HOME > made\n"
+        Command(["echo hello > made"]).ask(Request(ONE, 0), LONG, Form())
+    assert Command(["echo", "$HOME", ">", "made"]).ask(Request(ONE, 0), LONG, Form()).answer == b"$HOME > made\n"
     assert not Path("made").exists()

@@ -34,7 +34,7 @@ def test_the_move_is_reported_and_bounded():
     assert validate(UNITS, answer, tolerance="1e-7")
     assert validate(UNITS, answer, tolerance="1e-8").status == "refuted"
     assert validate(UNITS, answer, tolerance=0).status == "refuted"
-    assert "--repair" in validate(UNITS, answer).failure.detail
+    assert "repair=True" in validate(UNITS, answer).failure.detail
 
 
 def test_exact_masses_are_not_moved():
@@ -95,3 +95,29 @@ def test_a_repair_that_runs_out_of_time_is_undecided():
     instance = Instance([[1, 1, 1]])
     assert validate(instance, answer, any_y=True, repair=True)
     assert "no repair was found" in validate(instance, answer, any_y=True, repair=True, time_limit=0).failure.detail
+
+
+@pytest.mark.parametrize("shown", ["y", "groups", "x", "distribution"])
+def test_a_mass_that_one_repair_drops_still_counts_against_a_refutation(shown):
+    """Each answer is wrong without its small mass, and right with it."""
+    instance, options = Instance([[1.446, 1, 1e-200]]), {"any_y": True}
+    answer = {"y": [(0, [0], 0.999991), (0, [2], 0.00001)], "allocation": [[1]]}
+    if shown == "distribution":
+        answer = {"distribution": [(0.999991, [[0, 1]]), (0.00001, [[1]])], "allocation": [[1]]}
+        options = {"claim": "expected"}
+    elif shown != "y":
+        instance, options = Instance([[1, 1e-200]]), {"ratio": "1e201"}
+        answer = {shown: [[0.999991, 0.00001]] if shown == "x" else [[[0.999991, 0.00001]]], "allocation": [[1]]}
+    assert validate(instance, answer, repair=True, **options)
+    assert validate(instance, answer, **options).status != "refuted"
+
+
+def test_a_larger_fault_beside_a_small_mass_is_refuted():
+    answer = {"y": [(0, [0], 0.999991), (0, [2], 0.00001)], "allocation": [[1]]}
+    assert validate(Instance([[1.47, 1, 1e-200]]), answer, any_y=True, repair=True).failure.status == "refuted"
+
+
+def test_x_in_floats_is_repaired_to_a_whole_item():
+    x = [[0.1357924, 0.2718281, 0.5923794], [0.8642075, 0.7281718, 0.4076205]]
+    assert validate(Instance([[1, 1, 1]] * 2), {"x": x}).status == "undecided"
+    assert validate(Instance([[1, 1, 1]] * 2), {"x": x}, repair=True)

@@ -1,11 +1,13 @@
 import itertools
 from collections import Counter
+from random import Random
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from proofs_checks import strategies
+from proofs_checks import strategies, validate
 from proofs_checks.validation.checks.fairness import fairness_claims
+from reference import Instance
 from tests.oracles import worth
 from tests.proofs_checks.zoo.parts import allocation_of
 
@@ -36,3 +38,31 @@ def test_the_three_notions_against_their_definitions():
 
     run()
     assert {(True, True, True), (False, False, False), (False, False, True)} <= seen.keys()
+
+
+def test_efx_and_the_shares_against_their_definitions():
+    seen = Counter()
+    for random in map(Random, range(300)):
+        values = [[random.randint(0, 4) for _ in range(5)] for _ in range(random.randint(2, 3))]
+        instance, agents = Instance(values, [random.randint(1, 4) for _ in values]), range(len(values))
+        bundles = allocation_of(random.choices(agents, k=5), len(values))
+        own = [worth(instance, i, bundles[i]) for i in agents]
+        more = [[own[i] + values[i][j] * (j not in bundles[i]) for j in range(5)] + [own[i]] for i in agents]
+        holds = {
+            "efx": all(
+                own[i] >= worth(instance, i, set(other) - {j})
+                for i in agents
+                for other in bundles
+                for j in other
+                if values[i][j]
+            ),
+            "prop1": all(max(more[i]) * len(values) >= sum(values[i]) for i in agents),
+            "wprop1": all(max(more[i]) >= instance.weights[i] * sum(values[i]) for i in agents),
+        }
+        for claim, expected in holds.items():
+            found = validate(instance, bundles, claim)
+            assert found.status == ("proved" if expected else "refuted")
+            assert expected or "agent" in found.witness
+        seen.update(holds.items())
+    assert len(seen) == 6
+    assert min(seen.values()) >= 20
