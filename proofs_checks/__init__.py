@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from proofs_checks import strategies
+    from proofs_checks.cli.pages.notebook import Page, show
     from proofs_checks.conformance.asserting import ConformanceError, assert_conforms
     from proofs_checks.conformance.result import Conformance, Counterexample
     from proofs_checks.kernel import Claim, Verdict, check
+    from proofs_checks.rounding import Rounding, verified_rounding
     from proofs_checks.validation.judging import validate
     from proofs_checks.validation.result import Validation
     from proofs_checks.verified import Verification, verify
@@ -20,13 +22,17 @@ __all__ = [
     "Conformance",
     "ConformanceError",
     "Counterexample",
+    "Page",
+    "Rounding",
     "Validation",
     "Verdict",
     "Verification",
     "assert_conforms",
     "check",
+    "show",
     "strategies",
     "validate",
+    "verified_rounding",
     "verify",
 ]
 
@@ -35,12 +41,16 @@ _HOMES = {
     "Conformance": "conformance.result",
     "ConformanceError": "conformance.asserting",
     "Counterexample": "conformance.result",
+    "Page": "cli.pages.notebook",
+    "Rounding": "rounding",
     "Validation": "validation.result",
     "Verdict": "kernel",
     "Verification": "verified",
     "assert_conforms": "conformance.asserting",
     "check": "kernel",
+    "show": "cli.pages.notebook",
     "validate": "validation.judging",
+    "verified_rounding": "rounding",
     "verify": "verified",
 }
 
