@@ -61,7 +61,8 @@ def run(arguments: argparse.Namespace) -> int:
             from proofs_checks.cli.pages.run import run_page  # Jinja is loaded only for a page
 
             source = "standard input" if arguments.file == "-" else Path(arguments.file).name
-            write_atomically(arguments.html, run_page(result, certified.verdict, source, reading.notes))
+            page = run_page(result, certified.verdict, source, reading.notes, certified.confirmation)
+            write_atomically(arguments.html, page)
 
 
 def _read_y(path: str) -> Any:

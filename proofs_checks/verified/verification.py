@@ -4,6 +4,7 @@ import math
 import time
 from dataclasses import dataclass
 from fractions import Fraction
+from numbers import Real
 from typing import Literal
 
 from . import generated
@@ -44,14 +45,16 @@ def verify(
     also confirms a bound on optimum / welfare: `ratio`, or else the least one of seven digits that the prices prove.
     It gives no reason for a refusal. `check` does.
     """
-    if time_limit is not None and math.isnan(time_limit):
-        raise ValueError("time_limit must be a number of seconds")
+    if not isinstance(work, Real) or not work >= 0:
+        raise ValueError(f"work must be a number of units, 0 or more, not {work!r}")
+    if time_limit is not None and (not isinstance(time_limit, Real) or math.isnan(time_limit)):
+        raise ValueError(f"time_limit must be a number of seconds, not {time_limit!r}")
     if not isinstance(ratio, Fraction | int | None):
-        raise TypeError(f"ratio must be a Fraction or an int, not {type(ratio).__name__}")
+        raise ValueError(f"ratio must be a Fraction or an int, not {ratio!r}")
     try:
         with budget(work, None if time_limit is None else time.monotonic() + time_limit):
             claim = claimed(certificate, ratio)
-            accepted = generated.accepts(claim)  # type: ignore[no-untyped-call]
+            accepted = generated.accepts(claim)
     except MalformedError as error:
         return Verification("malformed", str(error))
     except (OutOfBudget, MemoryError) as error:
