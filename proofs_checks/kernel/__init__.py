@@ -13,12 +13,13 @@ DEFAULT_WORK = 30_000_000
 _Stage = dict[str, Callable[[Certificate, Work], str]]
 
 
-def check(certificate: object, *, work: int = DEFAULT_WORK) -> Verdict:
+def check(certificate: object, *, work: int = DEFAULT_WORK, deadline: float | None = None) -> Verdict:
     """Derive every claim of a certificate anew. It is given as JSON text, or as the data in that text.
 
-    The verdict is true only if all are proved. Past `work` units, what is left is undecided.
+    The verdict is true only if all are proved. Past `work` units, or once `time.monotonic()` passes `deadline`, what is
+    left is undecided.
     """
-    budget = Work(work)
+    budget = Work(work, deadline)
     try:
         parsed = Reader(budget).certificate(load(certificate) if isinstance(certificate, str | bytes) else certificate)
     except StopError as stop:
@@ -27,6 +28,7 @@ def check(certificate: object, *, work: int = DEFAULT_WORK) -> Verdict:
     for stage in _stages(parsed):
         for name, claim in stage.items():
             try:
+                budget.spend(0)
                 claims.append(Claim(name, "proved", claim(parsed, budget)))
             except StopError as stop:
                 claims.append(Claim(name, stop.status, str(stop), stop.witness))

@@ -7,16 +7,17 @@ decisions is dropped for one of two reasons only:
 2. Dominance. Another set of decisions on the same items is worth as much, and costs no more.
 
 So if any bundle passes the limit, one such bundle survives. Costs and the limit are rounded down, and what survives
-is compared exactly.
+is compared exactly. Where any two items cost too much together, the single items are all that survive.
 """
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import cache
 from itertools import accumulate
 
 from .certificate import Agent, Bundle
-from .logs import Sum, combine, enclose, ln, minus, positive
+from .logs import Sum, combine, enclose, ln, ln_bounds, minus, positive
 from .tangents import Item, State, Tangents
 from .verdict import LimitError, Work
 
@@ -35,7 +36,9 @@ class Market:
 
     def bundle_above(self, agent: Agent, bound: Sum) -> Bundle | None:
         """A bundle S of positive value with w·ln v(S) − α(S) > β, or None if there is none."""
-        limit, _ = enclose(combine([(1 / agent.weight, bound), (1, ln(agent.denominator))]), self.bits, self.work)
+        step = math.gcd(*agent.values.values()) or 1  # values are counted in this unit
+        scaled = combine([(1 / agent.weight, bound), (1, ln(Fraction(agent.denominator, step)))])
+        limit, _ = enclose(scaled, self.bits, self.work)
         top, bottom = agent.weight.as_integer_ratio()
         length = self.bits + bottom.bit_length()
         self.work.spend(1 + len(agent.values) // 4, length)
@@ -44,7 +47,7 @@ class Market:
             low, high = self.ends[item]
             cost = max(low, 0) * bottom // top
             error += high * bottom // top + 1 - cost
-            items.append(Item(cost // value, value, cost, item))
+            items.append(Item(cost * step // value, value // step, cost, item))
         for suspect in self._suspects(sorted(items), error, limit):
             if bundle := tuple(sorted(item.item for item in suspect)):
                 self.work.spend(len(items) // 16 + sum(len(self.prices[item]) for item in bundle), length)
@@ -57,6 +60,9 @@ class Market:
         """Bundles, of which one passes the limit if any bundle does. The items are sorted by slope."""
         [(root, tangent)] = self.tangents.bounds([(0, 0, 0, 0)], items)
         if root <= limit:
+            return
+        if (pair := sorted(item.cost for item in items)[:2]) and self._ln(items) - sum(pair) <= limit:
+            yield from ([item] for item in items if self._ln([item]) - item.cost > limit)
             return
         # To decide an item against the tangent lowers that bound by |s − slope|·value. Where this is enough,
         # only the other decision is left.
@@ -85,6 +91,11 @@ class Market:
             if not front:
                 return
         yield from map(bundle, front)
+
+    def _ln(self, items: list[Item]) -> int:
+        """At least the logarithm of their value."""
+        self.work.spend(1 + self.bits // 192, self.bits)
+        return ln_bounds(sum(item.value for item in items), self.bits)[1]
 
     def _keys(self, prices: list[Sum]) -> tuple[list[int], int]:
         """Integers such that two sets with the same sum of keys have exactly the same price, and their length.

@@ -120,10 +120,12 @@ class Reader(Syntax):
         self.instance_bits = common.bit_length() + longest.bit_length()
         return [Agent(weight, *row) for weight, row in zip(weights, rows, strict=True)]
 
-    def row(self, data: object, place: str) -> tuple[dict[int, int], int]:
-        values = {item: value for item, value in enumerate(self.each(data, place, self.amount)) if value}
-        common = self.denominator(list(values.values()), place)
-        return {item: value.numerator * (common // value.denominator) for item, value in values.items()}, common
+    def row(self, data: Any, place: str) -> tuple[dict[int, int], int]:
+        amounts = self.amounts(data, place)
+        common = self.denominator(list(amounts.values()), place)
+        self.work.spend(len(data), common.bit_length())
+        whole = {entry: value.numerator * (common // value.denominator) for entry, value in amounts.items()}
+        return {item: value for item, value in enumerate(map(whole.__getitem__, data)) if value}, common
 
     def allocation(self, data: object, place: str) -> Allocation:
         return self.each(data, place, lambda bundle, at: tuple(sorted(self.indices(bundle, at, self.m))), self.n)

@@ -49,11 +49,16 @@ def _atanh(top: int, bottom: int, bits: int) -> tuple[int, int]:
 
 @lru_cache(maxsize=1 << 16)
 def ln_bounds(number: int, bits: int) -> tuple[int, int]:
-    """Integers around 2^bits·ln n. With 2^k < n ≤ 2^(k+1), ln n = k·ln 2 + 2·atanh((n − 2^k)/(n + 2^k))."""
-    k = max((number - 1).bit_length() - 1, 0)
-    low, high = _atanh(number - 2**k, number + 2**k, bits)
+    """Integers around 2^bits·ln n. With r = t·2^k and r ≤ n ≤ 2r, ln n = ln t + k·ln 2 + 2·atanh((n − r)/(n + r)).
+
+    For a long n, t is its first six bits, which makes the series short. Otherwise t is 1.
+    """
+    k = number.bit_length() - 6 if number >= 64 else max((number - 1).bit_length() - 1, 0)
+    t = number >> k if number >= 64 else 1
+    low, high = _atanh(number - (t << k), number + (t << k), bits)
     low_two, high_two = ln_bounds(2, bits) if k else (0, 0)
-    return k * low_two + 2 * low, k * high_two + 2 * high
+    low_t, high_t = ln_bounds(t, bits) if t > 1 else (0, 0)
+    return low_t + k * low_two + 2 * low, high_t + k * high_two + 2 * high
 
 
 @lru_cache

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .bundles import Market
 from .certificate import Agent, Branch, Certificate, Prices, Starved
-from .logs import PRECISIONS, Sum, combine, decimal, ln, minus, positive
+from .logs import PRECISIONS, RATIONAL, Sum, combine, decimal, ln, minus, positive
 from .rounding import lp_value, served_agents, weighted_logs
 from .verdict import MalformedError, RefutedError, Work
 
@@ -124,16 +124,29 @@ def _price_bound(problem: _Problem, given: Prices, work: Work) -> Sum:
     """Σ α_j + Σ β_i, which bounds every feasible y once (5) and (6) hold."""
     if (len(given.prices), len(given.bounds)) != (problem.stand_ins.stop, len(problem.agents)):
         raise MalformedError(f"expected {problem.stand_ins.stop} prices and {len(problem.agents)} bounds")
-    for item, price in enumerate(given.prices):
-        if positive(minus({}, price), work):
-            raise RefutedError("(6) fails: a price is negative", item=item)
     market, checked = Market(given.prices, _precision(problem, given), work), None
+    for item, (price, (low, _)) in enumerate(zip(given.prices, market.ends, strict=True)):
+        if low < 0 and positive(minus({}, price), work):
+            raise RefutedError("(6) fails: a price is negative", item=item)
+    if _one_stand_in_for_all(problem, given.prices):
+        problem = problem._replace(stand_ins=problem.stand_ins[:1])
     for i, bound in zip(problem.agents, given.bounds, strict=True):
         agent = problem.agent(i, work)
         if (agent, bound) != checked and (bundle := market.bundle_above(agent, bound)):
             raise RefutedError("(5) fails: a bundle gains more than its agent's bound", agent=i, bundle=list(bundle))
         checked = agent, bound
     return combine((1, part) for part in given.prices + given.bounds)
+
+
+def _one_stand_in_for_all(problem: _Problem, prices: list[Sum]) -> bool:
+    """Whether they are alike, at a price of 1 or more. Then k of them gain w·ln k ≤ k − 1 at most, over one alone."""
+    first, *others = prices[problem.stand_ins.start :] or [{}]
+    dear = first.keys() == {RATIONAL} and first[RATIONAL] >= 1
+    return (
+        dear
+        and all(price == first for price in others)
+        and all(bar[0] not in problem.stand_ins for bar in problem.bars)
+    )
 
 
 def _precision(problem: _Problem, given: Prices) -> int:

@@ -4,6 +4,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeVar
@@ -15,7 +16,6 @@ MAX_DIGITS = 4000
 TOO_LARGE = 10**MAX_DIGITS
 _DIGITS = f"[0-9]{{1,{MAX_DIGITS}}}"
 _NUMBER = re.compile(rf"-?{_DIGITS}(/(?=0*[1-9]){_DIGITS}|(\.{_DIGITS})?([eE][+-]?[0-9]{{1,3}})?)")
-_fraction = lru_cache(maxsize=4096)(Fraction)  # tables repeat their numbers
 T = TypeVar("T")
 
 
@@ -54,6 +54,14 @@ def index(data: object, place: str, count: int) -> int:
     return data
 
 
+@lru_cache(maxsize=4096)  # tables repeat their numbers
+def _exact(written: int | str) -> Fraction | None:
+    if isinstance(written, str) and not _NUMBER.fullmatch(written):
+        return None
+    exact = Fraction(written)
+    return exact if abs(exact.numerator) < TOO_LARGE and exact.denominator < TOO_LARGE else None
+
+
 class Syntax:
     """Reading is paid for, since small Python data can repeat one list any number of times."""
 
@@ -74,12 +82,19 @@ class Syntax:
         return tuple(listed)
 
     def number(self, data: object, place: str) -> Fraction:
-        if type(data) is int or (isinstance(data, str) and _NUMBER.fullmatch(data)):
+        if type(data) is int or (isinstance(data, str) and len(data) < 3 * MAX_DIGITS):
             self.work.spend(1, len(data) if isinstance(data, str) else 0)
-            exact = _fraction(data)
-            if abs(exact.numerator) < TOO_LARGE and exact.denominator < TOO_LARGE:
+            if (exact := _exact(data)) is not None:
                 return exact
         raise MalformedError(f'{place}: expected an exact number such as "3/7", of at most {MAX_DIGITS} digits')
+
+    def amounts(self, data: object, place: str) -> dict[object, Fraction]:
+        """What each distinct entry of a list stands for. A long list has few of them."""
+        if isinstance(data, list) and set(map(type, data)) <= {int, str}:
+            self.work.spend(1 + len(data) // 16)
+            with suppress(MalformedError):  # then each entry is read in its turn, to name the place
+                return {entry: self.amount(entry, place) for entry in set(data)}
+        return dict(self.each(data, place, lambda entry, at: (entry, self.amount(entry, at))))
 
     def amount(self, data: object, place: str) -> Fraction:
         if (found := self.number(data, place)).numerator < 0:

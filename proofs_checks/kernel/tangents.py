@@ -1,11 +1,12 @@
 """Upper bounds on ln v(S) − cost(S) in fixed point, over all completions S of a set of decisions.
 
-ln V ≤ s·V − ln s − 1 for every s > 0. So with value v and cost c so far, a completion by the items T is at most
+For s > 0, let the peak be the greatest ln V − s·V over the whole numbers V ≥ 1. With value v and cost c so far, a
+completion by the items T is at most
 
-    s·v − c − ln s − 1 + Σ_{j ∈ T} (s·v_j − cost_j).
+    peak + s·v − c + Σ_{j ∈ T} (s·v_j − cost_j).
 
 That sum is at most the sum of all its positive terms, and for |T| = k at most that of the k greatest. Any s > 0 is
-sound, so the code that chooses s needs no trust. Costs are rounded down, and −ln s up.
+sound, so the code that chooses s needs no trust. Costs are rounded down, and the peak up.
 """
 
 import math
@@ -18,7 +19,7 @@ from .verdict import Work
 
 State = tuple[int, int, int, int]
 """A set of decisions: (value, −cost, key of the price, a bit for each decision to take an item)."""
-_MOST_SIZES, _BISECTIONS = 8, 48
+_MOST_SIZES, _BISECTIONS, _SMALL = 8, 48, 2**13
 
 
 class Item(NamedTuple):
@@ -34,9 +35,12 @@ class Tangents:
         _, self.ln_one = ln_bounds(self.one, bits)
 
     def peak(self, tangent: int) -> int:
-        """At least −ln s − 1."""
+        """ln V − s·V is concave, and greatest at V = 1/s, where it is −ln s − 1. Next to a small 1/s it is less."""
         self.work.spend(1 + self.bits // 192, self.bits)
-        return self.ln_one - ln_bounds(tangent, self.bits)[0] - self.one
+        if (below := self.one // tangent or 1) > _SMALL:
+            return self.ln_one - ln_bounds(tangent, self.bits)[0] - self.one
+        at_below, at_above = ln_bounds(below, self.bits)[1], ln_bounds(below + 1, self.bits)[1]
+        return max(at_below, at_above - tangent) - tangent * below
 
     def bounds(self, front: list[State], items: list[Item]) -> list[tuple[int, int]]:
         """For each state, the bound by the positive terms, and its s. The items are sorted by slope."""

@@ -1,5 +1,6 @@
 """What the kernel answers, and the ways in which a check can end early."""
 
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -78,8 +79,9 @@ class LimitError(StopError):
 class Work:
     """A budget, so that no certificate keeps the kernel busy for ever. A unit is about one state of a search."""
 
-    def __init__(self, limit: int) -> None:
+    def __init__(self, limit: int, deadline: float | None = None) -> None:
         self.limit = limit
+        self.deadline = deadline
         self.spent = 0
 
     def spend(self, count: int, bits: int = 0) -> None:
@@ -87,3 +89,5 @@ class Work:
         self.spent += count * (1 + (bits // 768) ** 2)
         if self.spent > self.limit:
             raise LimitError(f"the limit of {self.limit} units of work was reached")
+        if self.deadline is not None and time.monotonic() > self.deadline:
+            raise LimitError("the time limit passed")

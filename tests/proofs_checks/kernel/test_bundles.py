@@ -48,6 +48,12 @@ def look_alikes(source):
     return values, [{RATIONAL: base * value + step * source.randint(0, 3)} for value in values]
 
 
+def dear(source):
+    """Prices around those at which a second item stops being worth its price."""
+    values = [source.choice([2, 4, 6, 40]) for _ in range(source.randint(1, 4))]
+    return values, [{RATIONAL: Fraction(source.randint(2, 20), 16)} for _ in values]
+
+
 @cache
 def cases(family):
     """(agent, prices, the greatest gain, every bundle's gain)."""
@@ -81,7 +87,7 @@ def by_size(request, monkeypatch):
 
 
 @pytest.mark.usefixtures("by_size")
-@pytest.mark.parametrize("family", [near_ties, on_the_grid, look_alikes])
+@pytest.mark.parametrize("family", [near_ties, on_the_grid, look_alikes, dear])
 def test_the_maximum_is_accepted_and_a_hair_less_is_refuted_at_any_precision(family):
     judge(family, [2, 12, 128])
 
@@ -98,6 +104,7 @@ def test_the_search_relies_on_no_slack_in_the_series(monkeypatch, family, under,
 
     monkeypatch.setattr(tangents, "ln_bounds", ln_bounds)
     monkeypatch.setattr(logs, "ln_bounds", ln_bounds)
+    monkeypatch.setattr(bundles, "ln_bounds", ln_bounds)
     judge(family, [4])
 
 
@@ -142,6 +149,19 @@ def test_bundles_of_one_price_are_searched_once():
     market = Market([{2: Fraction(1, 14)}] * 40, 128, Work(3000))
     agent = Agent(Fraction(1), dict.fromkeys(range(40), 1), 1)
     assert market.bundle_above(agent, {20: Fraction(1), 2: Fraction(-20, 14)}) is None
+
+
+def test_items_too_dear_to_be_taken_in_pairs_need_no_search():
+    market = Market([{RATIONAL: Fraction(9)}] * 2000, 128, Work(10_000))
+    agent = Agent(Fraction(1), dict.fromkeys(range(2000), 1) | {7: 2}, 1)
+    assert market.bundle_above(agent, {2: Fraction(1), RATIONAL: Fraction(-9)}) is None
+    assert market.bundle_above(agent, {2: Fraction(1), RATIONAL: -9 - HAIR}) == (7,)
+
+
+def test_a_bound_between_the_best_whole_value_and_the_tangent_needs_no_search():
+    """At 1/4.5 an item, ln 5 − 5/4.5 = 0.4983 is the best, and the tangent gives 0.5041."""
+    market = Market([{RATIONAL: Fraction(2, 9)}] * 400, 128, Work(600))
+    assert market.bundle_above(Agent(Fraction(1), dict.fromkeys(range(400), 7), 7), {RATIONAL: Fraction(1, 2)}) is None
 
 
 def test_nearly_equal_items_are_bounded_by_the_size_of_a_bundle():

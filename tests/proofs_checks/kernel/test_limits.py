@@ -1,14 +1,17 @@
 """Small certificates that ask for much time or memory. The limit of work has to notice."""
 
+import itertools
 import json
 import math
 import tracemalloc
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 
 from proofs_checks import check
 from proofs_checks.kernel import logs, syntax
+from proofs_checks.kernel import verdict as verdict_module
 from proofs_checks.kernel.verdict import LimitError, Work
 from tests.proofs_checks.kernel.genuine import ALIKE, GENUINE, WORKED, edited, outcomes, shares
 
@@ -34,6 +37,16 @@ def test_too_little_work_is_undecided_and_never_proved(name):
     assert str(verdicts[0]) == "UNDECIDED: format: the limit of 0 units of work was reached"
     assert {verdict.exit_code for verdict in verdicts} == {0, 3}
     assert all(verdict == verdicts[-1] for verdict in verdicts if verdict)
+
+
+@pytest.mark.parametrize("name", GENUINE)
+def test_a_deadline_at_any_point_is_undecided_and_never_proved(monkeypatch, name):
+    clock = itertools.count()
+    monkeypatch.setattr(verdict_module, "time", SimpleNamespace(monotonic=lambda: next(clock)))
+    assert check(GENUINE[name], deadline=math.inf)
+    for ticks in range(0, (needed := next(clock)) - 1, needed // 12):
+        verdict = check(GENUINE[name], deadline=next(clock) + ticks)
+        assert (verdict.status, verdict.failure.detail) == ("undecided", "the time limit passed")
 
 
 def test_work_may_be_spent_to_the_last_unit():

@@ -6,6 +6,8 @@ from collections import Counter
 from fractions import Fraction
 from types import SimpleNamespace
 
+import pytest
+
 from proofs_checks import check
 from tests import oracles
 from tests.proofs_checks.kernel.genuine import ALIKE, edited
@@ -124,3 +126,31 @@ def test_each_of_two_alike_agents_is_held_to_its_own_bound():
 def test_each_of_two_agents_with_one_bound_is_held_to_it():
     verdict = check(edited(ALIKE, {"instance.values.1.0": 2, "tree": [{"prices": [1, 1], "bounds": [-1, -1]}]}))
     assert (verdict.status, verdict.witness) == ("refuted", {"node": 0, "agent": 1, "bundle": [0]})
+
+
+def tall(count, prices, bound, tree=()):
+    """So many agents who all value one item, at 1."""
+    changes = {"instance": {"values": [[1]] * count, "weights": [f"1/{count}"] * count}, "served": [0]}
+    changes |= {"hall_violator": list(range(count)), "allocation": [[0]] + [[]] * (count - 1), "epsilon": "1000"}
+    return edited(
+        ALIKE, changes | {"tree": [*tree, *[{"prices": prices, "bounds": [bound] * count}] * (len(tree) + 1)]}
+    )
+
+
+def test_stand_ins_at_one_high_price_are_looked_at_once():
+    assert check(tall(1000, [1] * 1000, -1), work=30_000)
+
+
+@pytest.mark.parametrize(
+    ("certificate", "bundle"),
+    [
+        (tall(3, [2, 1, 1], "-1.01"), [1]),
+        (tall(3, [1, 1, "0.99"], -1), [2]),
+        (tall(3, [1, "0.1", "0.1"], "-0.1"), [1, 2]),
+        (tall(3, [2, 1, 1], "-1.01", [{"item": 1, "agents": [1]}]), [2]),
+    ],
+    ids=["alike", "a cheaper one", "cheap enough to take two", "the first is barred"],
+)
+def test_no_stand_in_hides_behind_the_first(certificate, bundle):
+    verdict = check(certificate)
+    assert (verdict.status, verdict.witness["agent"], verdict.witness["bundle"]) == ("refuted", 0, bundle)

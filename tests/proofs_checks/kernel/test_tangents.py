@@ -14,10 +14,14 @@ from tests.proofs_checks.kernel.plain import ln
 BITS = 6
 
 
+@pytest.mark.parametrize("small", [0, 2**13], ids=["real", "whole"])
 @pytest.mark.parametrize("bits", [2, BITS, 64])
-def test_the_peak_is_rounded_up(bits):
-    for tangent in range(1, 70):
-        assert Tangents(bits, Work(9)).peak(tangent) >= (ln(2**bits) - ln(tangent) - 1) * 2**bits
+def test_the_peak_is_above_every_whole_value(monkeypatch, bits, small):
+    monkeypatch.setattr(tangents, "_SMALL", small)
+    for tangent in [*range(1, 70), 2**bits // 3 + 1, 2**bits // 100 + 1, 3 * 2**bits]:
+        near = [value for value in range(2**bits // tangent - 2, 2**bits // tangent + 4) if value > 0]
+        peak = Tangents(bits, Work(9)).peak(tangent)
+        assert all(peak >= ln(value) * 2**bits - tangent * value for value in near)
 
 
 @pytest.fixture
