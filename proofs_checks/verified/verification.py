@@ -4,7 +4,6 @@ import math
 import time
 from dataclasses import dataclass
 from fractions import Fraction
-from numbers import Real
 from typing import Literal
 
 from . import generated
@@ -45,16 +44,16 @@ def verify(
     also confirms a bound on optimum / welfare: `ratio`, or else the least one of seven digits that the prices prove.
     It gives no reason for a refusal. `check` does.
     """
-    if not isinstance(work, Real) or not work >= 0:
+    if not isinstance(work, int | float) or not work >= 0:
         raise ValueError(f"work must be a number of units, 0 or more, not {work!r}")
-    if time_limit is not None and (not isinstance(time_limit, Real) or math.isnan(time_limit)):
+    if time_limit is not None and (not isinstance(time_limit, int | float) or math.isnan(time_limit)):
         raise ValueError(f"time_limit must be a number of seconds, not {time_limit!r}")
     if not isinstance(ratio, Fraction | int | None):
         raise ValueError(f"ratio must be a Fraction or an int, not {ratio!r}")
     try:
         with budget(work, None if time_limit is None else time.monotonic() + time_limit):
             claim = claimed(certificate, ratio)
-            accepted = generated.accepts(claim)
+            accepted = generated.accepts(claim)  # type: ignore[no-untyped-call]
     except MalformedError as error:
         return Verification("malformed", str(error))
     except (OutOfBudget, MemoryError) as error:
