@@ -27,6 +27,9 @@ def main(words: Sequence[str] | None = None) -> int:
     except (CoqError, TranslationError) as error:
         print(error, file=sys.stderr)
         return 2
+    except RecursionError:
+        print("an expression is nested too deeply to translate, such as a large literal of nat", file=sys.stderr)
+        return 2
     stale = [path for path, text in texts.items() if not path.exists() or path.read_bytes() != text]
     for path in texts:
         if path in stale and not check:

@@ -23,17 +23,14 @@ _NUMBERS = {
     "eqb": "({0} == {1})",
     "ltb": "({0} < {1})",
     "leb": "({0} <= {1})",
-    "even": "({0} % 2 == 0)",
-    "odd": "({0} % 2 == 1)",
 }
-_NAT = _NUMBERS | {"sub": "max({0} - {1}, 0)", "pred": "max({0} - 1, 0)", "div2": "({0} // 2)"}
+_NAT = _NUMBERS | {"sub": "max({0} - {1}, 0)"}
 _Z = _NUMBERS | {
     "sub": "({0} - {1})",
     "opp": "(-{0})",
     "abs": "abs({0})",
     "gcd": "gcd({0}, {1})",
     "lcm": "lcm({0}, {1})",
-    "pow": "({0} ** {1} if {1} >= 0 else 0)",
     "shiftl": "({0} << {1} if {1} >= 0 else {0} >> -{1})",
     "shiftr": "({0} >> {1} if {1} >= 0 else {0} << -{1})",
     "log2": "(({0}).bit_length() - 1 if {0} > 0 else 0)",
@@ -58,7 +55,6 @@ PRIMITIVES = {
     "List.nth": "({1}[{0}] if {0} < len({1}) else {2})",
     "List.firstn": "{1}[:{0}]",
     "List.skipn": "{1}[{0}:]",
-    "List.rev": "{0}[::-1]",
     "List.seq": "tuple(range({0}, {0} + {1}))",
     "List.repeat": "(({0},) * {1})",
     "List.combine": "tuple(zip({0}, {1}))",

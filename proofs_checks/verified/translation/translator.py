@@ -59,9 +59,8 @@ class _Translator:
             if node.get("what") in ("decl:term", "fixgroup:item"):
                 self.definitions[node["name"]] = node
             for constructor in node.get("constructors", []) if module != "BinNums" else []:
-                tag = [repr(constructor["name"].rpartition(".")[2].removeprefix("Coq_"))] * (
-                    len(node["constructors"]) > 1
-                )
+                short = constructor["name"].rpartition(".")[2].removeprefix("Coq_")
+                tag = [repr(short)] if len(node["constructors"]) > 1 else []
                 places = range(len(constructor["argtypes"]))
                 build = "(" + " ".join(f"{part}," for part in tag + [f"{{{place}}}" for place in places]) + ")"
                 fields = [f"{{0}}[{len(tag) + place}]" for place in places]
