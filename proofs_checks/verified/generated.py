@@ -744,12 +744,33 @@ def Bundles_precision_for(alpha_0, bidders_1):
     return (t_25 if 96 < t_25 else 96)
 
 
+def Bundles_real_peak(bits_0, w_1):
+    fixed_2 = Logs_ls_sum(((Logs_ls_const(w_1),) + ((Logs_ls_ln(QArith_base_Qopp(w_1), w_1),) + ((Logs_ls_ln(QArith_base_Qmult(w_1, QArith_base_inject_Z((-bits_0))), (2, 1,)),) + ()))))
+    base_3 = Logs_enclose(bits_0, fixed_2)[0]
+    def f_4(s_5):
+        return ((-base_3) - ((w_1[0] * Logs_ln_long((bits_0, s_5,))[0]) // w_1[1] if w_1[1] else 0))
+    return f_4
+
+
+def Bundles_height(bits_0, w_1, s_2, v_3):
+    return (Logs_times(w_1, Logs_ln_long((bits_0, v_3,)))[1] - (s_2 * v_3))
+
+
 def Bundles_peak_of(bits_0, w_1, bound_2):
-    fixed_3 = Logs_ls_sum(((bound_2,) + ((Logs_ls_const(w_1),) + ((Logs_ls_ln(QArith_base_Qopp(w_1), w_1),) + ((Logs_ls_ln(QArith_base_Qmult(w_1, QArith_base_inject_Z((-bits_0))), (2, 1,)),) + ())))))
-    base_4 = Logs_enclose(bits_0, fixed_3)[0]
-    def f_5(s_6):
-        return ((-base_4) - ((w_1[0] * Logs_ln_long((bits_0, s_6,))[0]) // w_1[1] if w_1[1] else 0))
-    return f_5
+    base_3 = Logs_enclose(bits_0, bound_2)[0]
+    weight_4 = ((w_1[0] << bits_0 if bits_0 >= 0 else w_1[0] >> -bits_0) // w_1[1] if w_1[1] else 0)
+    real_5 = Bundles_real_peak(bits_0, w_1)
+    def f_6(s_7):
+        t_8 = (weight_4 // s_7 if s_7 else 0)
+        k_9 = (t_8 if 1 < t_8 else 1)
+        if (k_9 <= 8192):
+            t_10 = Bundles_height(bits_0, w_1, s_7, k_9)
+            t_11 = Bundles_height(bits_0, w_1, s_7, (k_9 + 1))
+            t_12 = (t_11 if t_10 < t_11 else t_10)
+        else:
+            t_12 = real_5(s_7)
+        return (t_12 - base_3)
+    return f_6
 
 
 def Bundles_ceiling(weight_0, peak_1, value_2):
@@ -1189,14 +1210,29 @@ def Bundles_bidder_bounded(bits_0, market_1, b_2):
     return t_9
 
 
+def Bundles_in_lowest_terms(b_0):
+    def f_1(t_2, t_3):
+        return gcd(t_2, t_3)
+    def f_4(t_5):
+        return t_5[1]
+    factor_6 = reduce(lambda a, b: f_1(b, a), reversed(tuple(map(f_4, b_0[2]))), 0)
+    if (factor_6 <= 1):
+        t_9 = b_0
+    else:
+        def f_7(o_8):
+            return (o_8[0], (o_8[1] // factor_6 if factor_6 else 0),)
+        t_9 = (b_0[0], b_0[1], tuple(map(f_7, b_0[2])), Logs_ls_sub(b_0[3], Logs_ls_ln(b_0[0], QArith_base_inject_Z(factor_6))),)
+    return t_9
+
+
 def Bundles_bundles_bounded(alpha_0, bidders_1):
     bits_2 = Bundles_precision_for(alpha_0, bidders_1)
     def f_3(p_4):
         return (p_4, Logs_enclose(bits_2, p_4),)
     t_5 = lru_cache(1 << 16)(f_3)
     market_6 = tuple(map(t_5, alpha_0))
-    def f_7(t_8):
-        return Bundles_bidder_bounded(bits_2, market_6, t_8)
+    def f_7(b_8):
+        return Bundles_bidder_bounded(bits_2, market_6, Bundles_in_lowest_terms(b_8))
     t_9 = lru_cache(1 << 16)(f_7)
     return all(map(t_9, bidders_1))
 

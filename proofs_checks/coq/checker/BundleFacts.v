@@ -129,7 +129,8 @@ Section Search.
     pose proof (spoils_tangents _ _ _ V P F) as H. destruct V as (Q & Et & El & _).
     destruct (sizes_sound _ _ _ _ _ (chosen a ++ T) E) as (s & Hs & K); cycle 2.
     - apply filter_In. split; auto. apply existsb_exists. eexists. split; [apply in_map, K|]. cbn [snd].
-      rewrite app_length, minus_plus. pose proof (by_size_sound (peak g) s _ _ P). apply part_length in P.
+      rewrite app_length, Nat.add_comm, Nat.add_sub. pose proof (by_size_sound (peak g) s _ _ P).
+      apply part_length in P.
       specialize (H s Hs). rewrite !andb_true_iff, !Nat.leb_le, Z.ltb_lt. lia.
     - eapply part_trans; [apply part_app, P | exact Q].
     - intros s Hs. specialize (H s Hs). rewrite zs_app, (gain_sum s (chosen a)). rewrite Et in H.
@@ -190,10 +191,10 @@ Proof.
   replace (a * v) with (w * (a * v / w)) by (field; lra). nra.
 Qed.
 
-Lemma peak_of_sound bits w bound s v : (0 <= bits)%Z -> 0 < Q2R w -> (1 <= s)%Z -> (0 < v)%Z ->
-  one bits * (Q2R w * ln (IZR v) - denote bound) <= IZR (peak_of bits w bound s + s * v).
+Lemma real_peak_sound bits w s v : (0 <= bits)%Z -> 0 < Q2R w -> (1 <= s)%Z -> (0 < v)%Z ->
+  one bits * (Q2R w * ln (IZR v)) <= IZR (real_peak bits w s + s * v).
 Proof.
-  intros Hb Hw Hs Hv. unfold peak_of. set (sum := ls_sum _). pose proof (one_positive _ Hb) as U.
+  intros Hb Hw Hs Hv. unfold real_peak. set (sum := ls_sum _). pose proof (one_positive _ Hb) as U.
   destruct (enclose_sound bits sum Hb) as [B _]. unfold sum at 2 in B.
   rewrite denote_sum, !rsum_cons, denote_const, !denote_ln, Q2R_opp, Q2R_mult in B.
   unfold inject_Z in B. rewrite !Q2R_integer, opp_IZR in B. cbn [rsum fold_right] in B.
@@ -206,6 +207,41 @@ Proof.
   rewrite ln_quotient, ln_one in T by auto. apply (Rmult_le_compat_l (one bits)) in T; [|lra].
   apply (Rmult_le_compat_l (Q2R w)) in L; [|lra]. rewrite plus_IZR, minus_IZR, opp_IZR, mult_IZR.
   replace (IZR s * IZR v) with (one bits * (IZR s / one bits * IZR v)) by (field; lra). lra.
+Qed.
+
+(* c ln v - s v falls away from k, on the side where the tangent at k does. *)
+Lemma height_sound bits w s k v : (0 <= bits)%Z -> 0 < Q2R w -> (0 < k)%Z -> (0 < v)%Z ->
+  (one bits * Q2R w - IZR s * IZR k) * (IZR v - IZR k) <= 0 ->
+  one bits * (Q2R w * ln (IZR v)) <= IZR (height bits w s k + s * v).
+Proof.
+  intros Hb Hw Hk Hv H. destruct (times_sound _ w _ _ (ln_long_sound bits k Hb Hk)) as [_ U]. apply IZR_lt in Hk, Hv.
+  pose proof (one_positive _ Hb). unfold height. rewrite plus_IZR, minus_IZR, !mult_IZR.
+  set (c := one bits * Q2R w) in *. assert (C : 0 < c) by (unfold c; nra).
+  pose proof (below_tangent c (c / IZR k) (IZR v) C (Rdiv_lt_0_compat _ _ C Hk) Hv) as T.
+  rewrite ln_quotient in T by auto. assert (E : c / IZR k * IZR k = c) by (field; lra).
+  assert ((c / IZR k - IZR s) * (IZR v - IZR k) <= 0).
+  { apply (Rmult_le_reg_r (IZR k)); auto. rewrite <- E in H at 1. lra. }
+  generalize dependent (c / IZR k). unfold c. intros. lra.
+Qed.
+
+Lemma peak_of_sound bits w bound s v : (0 <= bits)%Z -> 0 < Q2R w -> (1 <= s)%Z -> (0 < v)%Z ->
+  one bits * (Q2R w * ln (IZR v) - denote bound) <= IZR (peak_of bits w bound s + s * v).
+Proof.
+  intros Hb Hw Hs Hv. unfold peak_of. destruct (enclose_sound bits bound Hb) as [B _].
+  pose proof (floor_div (Z.shiftl (Qnum w) bits) (Zpos (Qden w)) eq_refl) as W.
+  replace (IZR (Z.shiftl (Qnum w) bits) / _) with (one bits * Q2R w) in W
+    by (unfold Q2R; rewrite IZR_shiftl; auto; lra).
+  set (unit := (Z.shiftl _ _ / _)%Z) in *. set (k := Z.max 1 _). set (top := if (k <=? _)%Z then _ else _).
+  enough (H : one bits * (Q2R w * ln (IZR v)) <= IZR (top + s * v)) by (rewrite plus_IZR, ?minus_IZR in *; lra).
+  unfold top. destruct (k <=? _)%Z; [|now apply real_peak_sound].
+  pose proof (Z.mul_div_le unit s ltac:(lia)). pose proof (Z.mul_succ_div_gt unit s ltac:(lia)).
+  destruct (Z_le_gt_dec v k) as [L|G].
+  - eapply Rle_trans; [apply (height_sound bits w s k) | apply IZR_le]; auto; try lia.
+    destruct (Z.eq_dec v k) as [->|N]; [lra|]. assert (K : (s * k <= unit)%Z) by (replace k with (unit / s)%Z; lia).
+    apply IZR_le in K, L. rewrite mult_IZR in K. clear - K L W. nra.
+  - eapply Rle_trans; [apply (height_sound bits w s (k + 1)) | apply IZR_le]; auto; try lia.
+    assert (K : (unit + 1 <= s * (k + 1))%Z) by (unfold k; nia). assert (L : (k + 1 <= v)%Z) by lia.
+    apply IZR_le in K, L. rewrite mult_IZR, plus_IZR in K. clear - K L W. nra.
 Qed.
 
 Lemma bundle_holds_sound w bound v T : bundle_holds w bound v T = true -> (0 < v)%Z ->
@@ -299,18 +335,17 @@ Proof.
   destruct H as [E [L U]]. repeat split; auto. rewrite Z.mul_comm. now apply Z.mul_div_le.
 Qed.
 
-Theorem bundles_bounded_sound : forall alpha bidders, bundles_bounded alpha bidders = true ->
-  forall b, In b bidders -> forall S : nat -> bool,
-    let worth := rsum (bidder_offers b) (fun o => if S (fst o) then IZR (snd o) else 0) / IZR (Zpos (bidder_scale b)) in
-    0 < worth ->
-    Q2R (bidder_weight b) * ln worth -
-      rsum (bidder_offers b) (fun o => if S (fst o) then denote (nth (fst o) alpha (ls_const 0)) else 0)
-    <= denote (bidder_bound b).
+Definition bounded (alpha : list logsum) (b : bidder) : Prop := forall S : nat -> bool,
+  let worth := rsum (bidder_offers b) (fun o => if S (fst o) then IZR (snd o) else 0) / IZR (Zpos (bidder_scale b)) in
+  0 < worth ->
+  Q2R (bidder_weight b) * ln worth -
+    rsum (bidder_offers b) (fun o => if S (fst o) then denote (nth (fst o) alpha (ls_const 0)) else 0)
+  <= denote (bidder_bound b).
+
+Lemma bidder_bounded_sound bits alpha b : (0 <= bits)%Z ->
+  bidder_bounded bits (map (fun p => (p, enclose bits p)) alpha) b = true -> bounded alpha b.
 Proof.
-  intros alpha bidders. unfold bundles_bounded, memo.
-  assert (Hb : (0 <= precision_for alpha bidders)%Z) by (unfold precision_for; lia).
-  generalize dependent (precision_for alpha bidders). intros bits Hb H b I S. rewrite forallb_forall in H.
-  apply H in I. clear H. unfold bidder_bounded, spend in I. rewrite !andb_true_iff, forallb_forall in I.
+  intros Hb I S. unfold bidder_bounded, spend in I. rewrite !andb_true_iff, forallb_forall in I.
   destruct I as [[W O] H]. apply Z.ltb_lt, IZR_lt in W. pose proof (denominator_positive (bidder_weight b)) as D.
   pose proof (fun o I => offer_in_market bits alpha o Hb (proj1 (Z.ltb_lt _ _) (O o I))) as M. cbv zeta in M.
   apply offers_bounded_sound in H; auto;
@@ -323,4 +358,31 @@ Proof.
   assert (Ps : 0 < IZR (Zpos (bidder_scale b))) by now apply IZR_lt. cbv zeta. intros P.
   assert (PV : 0 < IZR V) by (apply Rinv_0_lt_compat in Ps; unfold Rdiv in P; nra).
   rewrite ln_quotient by auto. specialize (H (lt_IZR _ _ PV)). lra.
+Qed.
+
+Lemma in_lowest_terms_sound alpha b : bounded alpha (in_lowest_terms b) -> bounded alpha b.
+Proof.
+  unfold in_lowest_terms. set (factor := fold_right _ _ _). destruct (Z.leb_spec factor 1) as [|F]; auto.
+  assert (D : forall o, In o (bidder_offers b) -> (factor | snd o)%Z).
+  { unfold factor. clear. induction (bidder_offers b); simpl; intros o []; subst;
+      eauto using Z.gcd_divide_l, Z.gcd_divide_r, Z.divide_trans. }
+  clearbody factor. assert (P : 0 < IZR factor) by (apply IZR_lt; lia).
+  intros H S. specialize (H S). cbn [bidder_weight bidder_scale bidder_offers bidder_bound] in H. unfold inject_Z in H.
+  rewrite !rsum_map, denote_sub, denote_ln, Q2R_integer in H. cbn [fst snd] in H.
+  rewrite (rsum_ext _ _ (fun o => / IZR factor * if S (fst o) then IZR (snd o) else 0)), rsum_scale in H.
+  - intros worth V. replace (_ * _ / _) with (worth / IZR factor) in H by (unfold worth; lra).
+    specialize (H (Rdiv_lt_0_compat _ _ V P)). rewrite ln_quotient in H by auto. lra.
+  - intros o I. destruct (D o I) as [c ->]. rewrite Z.div_mul, mult_IZR by lia. destruct (S (fst o)); field; lra.
+Qed.
+
+Theorem bundles_bounded_sound : forall alpha bidders, bundles_bounded alpha bidders = true ->
+  forall b, In b bidders -> forall S : nat -> bool,
+    let worth := rsum (bidder_offers b) (fun o => if S (fst o) then IZR (snd o) else 0) / IZR (Zpos (bidder_scale b)) in
+    0 < worth ->
+    Q2R (bidder_weight b) * ln worth -
+      rsum (bidder_offers b) (fun o => if S (fst o) then denote (nth (fst o) alpha (ls_const 0)) else 0)
+    <= denote (bidder_bound b).
+Proof.
+  intros alpha bidders H b I. unfold bundles_bounded, memo in H. rewrite forallb_forall in H.
+  apply in_lowest_terms_sound, (bidder_bounded_sound (precision_for alpha bidders)); auto. unfold precision_for. lia.
 Qed.

@@ -117,11 +117,23 @@ Record bidder :=
 Definition bundle_holds (w : Q) (bound : logsum) (value : Z) (bundle : list offer) : bool :=
   (value <=? 0) || ls_nonneg (ls_sum (ls_ln (Qopp w) (inject_Z value) :: bound :: map price bundle)).
 
-(* At least w (ln (w / s) - 1) - bound, where s is in fixed point too. *)
-Definition peak_of (bits : Z) (w : Q) (bound : logsum) : Z -> Z :=
-  let fixed := ls_sum [bound; ls_const w; ls_ln (Qopp w) w; ls_ln (Qmult w (inject_Z (- bits))) 2] in
+(* At least w (ln (w / s) - 1), which is the greatest w ln v - s v. The slope s is in fixed point too. *)
+Definition real_peak (bits : Z) (w : Q) : Z -> Z :=
+  let fixed := ls_sum [ls_const w; ls_ln (Qopp w) w; ls_ln (Qmult w (inject_Z (- bits))) 2] in
   let base := fst (enclose bits fixed) in
   fun s => - base - Qnum w * fst (ln_long (bits, s)) / Zpos (Qden w).
+
+(* At least w ln v - s v. *)
+Definition height (bits : Z) (w : Q) (s v : Z) : Z := snd (times w (ln_long (bits, v))) - s * v.
+
+(* At least w ln v - s v - bound, for each whole v > 0. The greatest is next to w / s, and where that is small,
+   it is well below the greatest over the reals. *)
+Definition peak_of (bits : Z) (w : Q) (bound : logsum) : Z -> Z :=
+  let base := fst (enclose bits bound) in
+  let weight := Z.shiftl (Qnum w) bits / Zpos (Qden w) in
+  let real := real_peak bits w in
+  fun s => let k := Z.max 1 (weight / s) in
+           (if k <=? 8192 then Z.max (height bits w s k) (height bits w s (k + 1)) else real s) - base.
 
 (* To decide an offer against the tangent at the fractional optimum lowers that bound by the size of its gain.
    Where this is enough, only the other decision is left. *)
@@ -165,6 +177,13 @@ Definition bidder_bounded (bits : Z) (market : list (logsum * (Z * Z))) (b : bid
   offers_bounded bits w (ls_add (bidder_bound b) (ls_ln w (inject_Z (Zpos (bidder_scale b)))))
                  (map (offer_in market) offers).
 
+(* The same question with values that have no common factor. *)
+Definition in_lowest_terms (b : bidder) : bidder :=
+  let factor := fold_right Z.gcd 0 (map snd (bidder_offers b)) in
+  if factor <=? 1 then b else
+  Bidder (bidder_weight b) (bidder_scale b) (map (fun o => (fst o, snd o / factor)) (bidder_offers b))
+         (ls_sub (bidder_bound b) (ls_ln (bidder_weight b) (inject_Z factor))).
+
 (** * All agents *)
 
 (* Enough bits to tell most bundles apart. Any number of them is sound. *)
@@ -179,4 +198,4 @@ Definition precision_for (alpha : list logsum) (bidders : list bidder) : Z :=
 Definition bundles_bounded (alpha : list logsum) (bidders : list bidder) : bool :=
   let bits := precision_for alpha bidders in
   let market := map (memo (fun p => (p, enclose bits p))) alpha in
-  forallb (memo (bidder_bounded bits market)) bidders.
+  forallb (memo (fun b => bidder_bounded bits market (in_lowest_terms b))) bidders.

@@ -130,3 +130,11 @@ def test_a_huge_value_does_not_blur_the_small_ones(monkeypatch):
     huge, small = 10**300 + 7, [2**k for k in range(12)]
     prices = [{0: Fraction(1, 3)}, *({0: Fraction(value, huge)} for value in small)]
     assert bounded(prices, bidder([huge, *small], {huge: 1, 0: Fraction(-1, 3)}), work=10**5)
+
+
+@pytest.mark.parametrize("factor", [1, 10**17])
+def test_whole_values_need_no_search_where_only_a_fraction_of_an_item_would_pass(factor):
+    """At the price ln(101/100), 100 items and 101 items gain the same, and 100.5 would gain more."""
+    prices, best = [{101: 1, 100: -1}] * 400, {100 * factor: 1, 101: -100, 10: 200}
+    assert bounded(prices, bidder([factor] * 400, best | {0: Fraction(1, 10**12)}), work=200)
+    assert is_the_maximum(prices, [factor] * 400, best, work=10**6)
