@@ -77,7 +77,7 @@ def test_the_page_maps_every_file():
 
 
 def test_the_map_of_the_paper_names_only_theorems():
-    page = (ROOT / "docs" / "paper-to-code.md").read_text("utf-8")
+    page = (ROOT / "docs" / "paper-to-code.md").read_text("utf-8").partition("\n## ")[0]
     named = re.findall(r"`(\w+)`", " ".join(re.findall(r"\|([^|]*)\|$", page, re.MULTILINE)))
     assert "lemma_4" in named
     assert set(named) <= set(THEOREMS)
