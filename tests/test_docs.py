@@ -1,11 +1,13 @@
 """The manual's sessions run as shown, and its links lead somewhere."""
 
 import doctest
+import inspect
 import io
 import re
 import shlex
 import shutil
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -30,16 +32,19 @@ SESSIONS = [block for page in PAGES for block in blocks(page, "console") if not 
 
 @pytest.mark.parametrize("block", SESSIONS, ids=lambda block: block[2:50].partition("\n")[0])
 def test_sessions(block, nsw, monkeypatch, tmp_path):
-    command, *shown = block.splitlines()
-    words = shlex.split(command)[1:]
-    if "node" in words and not shutil.which("node"):
-        pytest.skip("needs Node.js")
-    if words[0] == "echo":
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(words[1].encode())))
     monkeypatch.chdir(tmp_path)
     Path("examples").symlink_to(ROOT / "examples")
-    pattern = "".join("(.*\n)*" if line == "…" else re.escape(line + "\n") for line in shown)
-    assert re.fullmatch(pattern, nsw(*words[words.index("nsw") + 1 :]).out)
+    for session in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        command, *shown = session.splitlines()
+        words = shlex.split(command)
+        if "node" in words and not shutil.which("node"):
+            pytest.skip("needs Node.js")
+        if words[0] == "echo":
+            monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(words[1].encode())))
+        pattern = "".join("(.*\n)*" if line == "…" else re.escape(line + "\n") for line in shown)
+        finished = nsw(*words[words.index("nsw") + 1 :])
+        assert finished.out
+        assert re.fullmatch(pattern, finished.out), finished.out
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")])
@@ -76,3 +81,49 @@ def test_the_page_of_limits_has_the_kernels():
 
 def test_the_readme_lists_every_page():
     assert all(f"]({page})" in text("README.md") for page in PAGES[1:])
+
+
+def test_the_tables_in_the_manual_are_the_example_files():
+    for page, example in (("README.md", "heirs.csv"), ("docs/formats.md", "ranks.csv")):
+        assert text(f"examples/{example}") in blocks(page, "csv")
+
+
+PUBLIC = [
+    "reference",
+    "reference.formats",
+    "proofs_checks",
+    "proofs_checks.strategies",
+    "proofs_checks.audit",
+    "proofs_checks.audit.coq",
+]
+
+
+def reference_rows(module):
+    """The name, the parameters and the other cells of each row in the module's section of the API reference."""
+    section = text("docs/api.md").split(f"## `{module}`\n")[1].split("\n## ")[0]
+    return re.findall(r"^\| `(\w+)(?:\((.*?)\))?` \| (.*)\|$", section, re.MULTILINE)
+
+
+@pytest.mark.parametrize("module", PUBLIC)
+def test_the_reference_has_every_exported_name_once(module):
+    assert sorted(name for name, *_ in reference_rows(module)) == sorted(import_module(module).__all__)
+
+
+@pytest.mark.parametrize("module", PUBLIC)
+def test_the_reference_has_the_real_parameters_and_attributes(module):
+    for name, parameters, rest in reference_rows(module):
+        exported = getattr(import_module(module), name)
+        if inspect.isfunction(exported):
+            found = inspect.signature(exported).parameters.values()
+            bare = inspect.Signature([inspect.Parameter(parameter.name, parameter.kind) for parameter in found])
+            assert f"{name}({parameters})" == f"{name}{bare}"
+        for attribute in re.findall(r"`(\w+)`", rest.partition(" | ")[2]):
+            assert hasattr(exported, attribute) or attribute in exported.__annotations__, f"{name}.{attribute}"
+
+
+@pytest.mark.parametrize("command", ["solve", "optimum", "check"])
+def test_the_page_of_the_command_line_has_every_option(nsw, command):
+    own = nsw(command, "--help").out.partition("\noptions:")[2].partition("\nexit status:")[0]
+    section = text("docs/command-line.md").split(f"## nsw {command}\n")[1].split("\n## ")[0]
+    for option in set(re.findall(r"^  (-[\w-]+)", own, re.MULTILINE)) - {"-h"}:
+        assert f"`{option}" in section
