@@ -7,6 +7,7 @@ The strategies for instances all take the keywords that `docs/strategies.md` lis
 import math
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, TypeVar, Unpack
 
 from hypothesis import strategies as st
@@ -43,12 +44,13 @@ __all__ = [
 
 _Drawn = TypeVar("_Drawn")
 _TARGET_CAP = 1000
+_integers = lru_cache(maxsize=1024)(st.integers)
 
 
 def _picking(build: Callable[[Pick], _Drawn]) -> st.SearchStrategy[_Drawn]:
     @st.composite
     def built(draw: st.DrawFn) -> _Drawn:
-        return build(lambda low, high: draw(st.integers(low, high)))
+        return build(lambda low, high: low if low == high else draw(_integers(low, high)))
 
     return built()
 

@@ -1,11 +1,14 @@
 """Feasible solutions y of (Conf-LP), made directly, because optimal ones are seldom fractional."""
 
 from fractions import Fraction
+from random import Random
 
 from proofs_checks.generators.families import Pick, choose, shuffled
 from reference import Instance
 from reference.configuration import Solution, merged
 from reference.matching import augment
+
+_SEEDS = 64
 
 
 def draw_y(pick: Pick, instance: Instance, max_denominator: int, *, binary: bool = False) -> Solution:
@@ -38,7 +41,8 @@ def _on_grid(pick: Pick, instance: Instance, copies: int) -> Solution:
     bundles: dict[tuple[int, int], set[int]] = {(agent, copy): set() for copy in range(copies) for agent in agents}
     valued = [[item for item in items if row[item]] for row in instance.values]
     for copy in range(copies):
-        choices = [shuffled(pick, own) for own in valued]
+        order = _unfolded(pick)
+        choices = [shuffled(order, own) for own in valued]
         holder: dict[int, int] = {}
         for agent in agents:
             if instance.weights[agent]:
@@ -46,9 +50,16 @@ def _on_grid(pick: Pick, instance: Instance, copies: int) -> Solution:
         for item, agent in holder.items():
             bundles[agent, copy].add(item)
     for item in items:
+        deal = _unfolded(pick)
         for _ in range(copies - sum(item in bundle for bundle in bundles.values())):
-            choose(pick, [bundle for bundle in bundles.values() if item not in bundle]).add(item)
+            choose(deal, [bundle for bundle in bundles.values() if item not in bundle]).add(item)
     return merged((agent, bundle, Fraction(1, copies)) for (agent, _), bundle in bundles.items())
+
+
+def _unfolded(pick: Pick) -> Pick:
+    """Many picks from one, since the time that Hypothesis takes to shrink grows with the square of their number."""
+    seed = pick(0, _SEEDS - 1)
+    return Random(seed).randint if seed else lambda low, _: low
 
 
 def tight_pair(small_items: int, share: Fraction, huge_value: int) -> tuple[Instance, Solution]:
