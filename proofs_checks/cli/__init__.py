@@ -34,7 +34,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(words: list[str]) -> int:
     try:
         try:
-            arguments = _parser(words).parse_args(words)
+            parser = _parser(words)
+            if not words:
+                parser.print_help(sys.stderr)
+                return Exit.UNUSABLE
+            arguments = parser.parse_args(words)
             status = int(arguments.run(arguments))
         finally:
             sys.stdout.flush()

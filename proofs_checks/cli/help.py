@@ -6,7 +6,11 @@ A command's module may define `EXAMPLE` and `EXITS`, which replace those here.
 import argparse
 import shutil
 import textwrap
+from difflib import get_close_matches
 from types import ModuleType
+from typing import Any
+
+from proofs_checks.layout import plain
 
 READING = "reading FILE"
 """The title of the group of options that comes last."""
@@ -55,6 +59,16 @@ class CommandParser(argparse.ArgumentParser):
             self.usage = "%(prog)s [options] -- COMMAND [WORD ...]"
         else:
             self.usage = " ".join(["%(prog)s", *words, "[options]"])
+
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        """argparse would leave an unknown option to `nsw` itself, whose usage says nothing of this command."""
+        arguments, unknown = super().parse_known_args(args, namespace)
+        if unknown:
+            options = [option for action in self._actions for option in action.option_strings]
+            near = get_close_matches(unknown[0].partition("=")[0], options, 1) if unknown[0].startswith("-") else []
+            advice = f"did you mean {near[0]}?" if near else f"see {self.prog} --help"
+            self.error(f"unrecognized arguments: {plain(' '.join(unknown))}; {advice}")
+        return arguments, unknown
 
     def format_help(self) -> str:
         width = max(shutil.get_terminal_size().columns - 2, 40)

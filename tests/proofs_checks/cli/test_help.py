@@ -34,3 +34,13 @@ def test_the_examples_parse(nsw, command):
 @pytest.mark.parametrize("command", ["conform", "vectors", "audit"])
 def test_exit_0_is_not_called_a_proof_where_it_is_none(nsw, command):
     assert "0 proved" not in sections(nsw(command, "--help").out)["exit status"]
+
+
+def test_no_command_and_a_misspelt_option(nsw):
+    bare = nsw()
+    assert (bare.status, bare.out) == (2, "")
+    assert all(command in bare.err for command in COMMANDS)
+    misspelt = nsw("solve", "values.csv", "--score", "borda")
+    assert misspelt.status == 2
+    assert misspelt.err.startswith("usage: nsw solve FILE")
+    assert "did you mean --scores?" in misspelt.err
