@@ -37,6 +37,7 @@ def _run(words: list[str]) -> int:
             parser = _parser(words)
             if not words:
                 parser.print_help(sys.stderr)
+                console.complain("a command is required")
                 return Exit.UNUSABLE
             arguments = parser.parse_args(words)
             status = int(arguments.run(arguments))

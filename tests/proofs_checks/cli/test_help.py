@@ -18,7 +18,7 @@ def test_help_starts_with_an_example_and_ends_with_the_reading_of_files(nsw, com
     found = sections(finished.out)
     assert (finished.status, next(iter(found))) == (0, "example")
     assert finished.out.splitlines()[1] == ""
-    reads = command in ("solve", "optimum", "validate")
+    reads = command in ("solve", "optimum", "validate", "check")
     assert list(found)[-1 - reads :] == ["exit status", "reading FILE"][: 1 + reads]
 
 
