@@ -22,6 +22,7 @@ MAYBE_ITEM = _words("paper, papers, submission, course, courses, project, projec
 """A heading for items' names, but also what one item might be called."""
 VALUE = _words("value, values, valuation, valuations, utility, utilities, bid, bids, score, points, rating, wert, v")
 RANK = _words("rank, ranks, ranking, preference, preferences")
+CHOICE = _words("choice, choices, preference, preferences, wish, pick, wahl, wunsch, choix, vœu, opción, scelta")
 BID = _words("x, y, n, yes, no, maybe, conflict, true, false, ✓, ✔")
 """Words that stand for values, so that a column of them is no remark."""
 WEIGHT = _words(

@@ -10,6 +10,7 @@ from reference.formats import words
 from reference.formats.context import Context, some, typed
 from reference.formats.scores import is_rank
 from reference.formats.sources.cells import Kind, is_moment, kind
+from reference.formats.sources.grid import Scored
 from reference.formats.tables.counting import start_of_count
 from reference.formats.tables.ids import ask_about_ids
 from reference.formats.tables.table import Line, Table, holds_moments, is_text
@@ -28,7 +29,10 @@ def with_labels(table: Table, context: Context) -> Table:
     _ask_about_header(table, labels, context)
     for end in (0, -1):
         while len(columns) > 1 and _is_skipped(table, columns[end], labels, context):
-            context.note(f"Skipped as remarks, times or a numbering: {table.shown(columns.pop(end))}.")
+            column = columns.pop(end)
+            has_numbers = column.name and Kind.NUMBER in map(kind, table.down(column))
+            way_back = f"; if it is an item, give --keep {column.handle}" if has_numbers else ""
+            context.note(f"Skipped as remarks, times or a numbering: {table.shown(column)}{way_back}.")
     ask_about_ids(table, columns, labels, context)
     if labels and not any(table.down(labels)):
         context.note(f"Skipped, since it is empty: {table.shown(labels)}.")
@@ -66,6 +70,8 @@ def _label_column(table: Table, context: Context) -> Line | None:
             if first is not table.columns[0] and table.header:
                 break  # below, a column must have a name for each row
             if all(map(_NAME_AND_VALUE.search, table.down(first))):
+                if holds_moments(table, first):
+                    continue
                 raise InputError(
                     f"{table.place(table.rows()[0], first)}: {quote(next(table.down(first)))} seems to be a name and a "
                     "value in one cell; put a separator between them, or give --labels if it is a name"
@@ -84,6 +90,8 @@ def _label_column(table: Table, context: Context) -> Line | None:
 def _is_skipped(table: Table, column: Line, labels: Line | None, context: Context) -> bool:
     if context.keeps(column.name, column.alias) or words.key(column.name) in words.WEIGHT | words.COPIES:
         return False
+    if any(isinstance(cell, Scored) for cell in table.down(column)) and words.heads_numbering(column.name):
+        return False  # an item called "No"
     if holds_moments(table, column):
         return True
     if labels and column.index < labels.index and all(kind(cell) is Kind.DATE for cell in table.down(column)):
@@ -111,15 +119,15 @@ def _refuse_words(table: Table, columns: Sequence[Line], context: Context) -> No
     spread = Counter(word for cells in texts.values() for word in set(cells))
     shared = [column for column, cells in texts.items() if 2 * sum(spread[cell] > 1 for cell in cells) >= len(cells)]
     if len(shared) < 2:
-        return
+        shared = [column for column in texts if not words.CHOICE.isdisjoint(words.key(column.name).split())]
+        if not shared or len(columns) - len(texts) > 1:
+            return
     rows = [[words.fold(cell) for cell in table.cells(row, shared) if cell] for row in table.rows()]
     cells = [cell for row in rows for cell in row]
     are_bids = any(len(set(row)) < len(row) for row in rows)
     if are_bids and len(shared) < len(columns) - len(texts):
         return  # such as "ok" under "Checked" and under "Paid"
-    start = (
-        f"{table.shown(shared[0])} and {table.shown(shared[1])}: the cells, such as {some([*dict.fromkeys(cells)])},"
-    )
+    start = f"{' and '.join(map(table.shown, shared[:2]))}: the cells, such as {some([*dict.fromkeys(cells)])},"
     are_alone = len(texts) == len(columns) or any(words.fold(column.name or "") in spread for column in shared)
     skip = "" if are_alone else f"; if they are remarks, give {' '.join(f'--ignore {c.handle}' for c in shared[:20])}"
     if context.options.scores and context.options.scores.by_word:

@@ -48,6 +48,7 @@ NOTED = {
     "ranks": ("1,2,3\n3,1,2\n", [[3, 2, 1], [1, 3, 2]]),
     "short ids beside names": ("name,K,a,b\nA,812345,9,1\nB,790021,1,9\n", THREE[:2]),
     "ids in a bare matrix": ("812345,9,1\n790021,1,9\n", THREE[:2]),
+    "an item like a numbering": ("agent,Row,Swim\nA,9,1\nB,1,9\n", THREE[:2]),
     "a short count": ("1,9,1\n2,1,9\n", THREE[:2]),
     "a short header": ("1,2,3\n4,1,1\n8,1,1\n", VALUES),
     "a size above items in rows": ("2 3\n4 8\n1 1\n1 1\n", VALUES),

@@ -65,6 +65,10 @@ def test_words_with_no_header_lose_no_agent(read):
     assert read("A,yes,maybe,no\nB,,yes,maybe\n", scores=BY_WORD).instance == Instance(SCORED, agents=AGENTS)
 
 
+def test_an_item_called_no_is_no_numbering(read):
+    assert read("agent,No,Yes\nA,yes,no\nB,no,no\n", scores="yes=1,no=0").instance.values == ((1, 0), (0, 0))
+
+
 def test_weights_and_copies_stay_numbers(read):
     instance = read("agent,weight,a,b\nA,2,1,2\nB,1,2,1\ncopies,,2,1\n", scores="5,3").instance
     assert instance == Instance([[5, 5, 3], [3, 3, 5]], [2, 1], AGENTS, ["a", "a (2)", "b"])

@@ -25,6 +25,8 @@ def test_times_are_skipped_under_any_heading(read, moment, layout):
             "Zeit,Wer,1,2,3\n2024-04-02 15:32,A,4,1,1\n2024-04-02 15:40,B,8,1,1\n",
             Instance(VALUES, None, AGENTS, [1, 2, 3]),
         ),
+        ("Zeit;Wer;house;car;boat\n4/2/2024, 15:32;A;4;1;1\n4/2/2024, 15:40;B;8;1;1\n", NAMED),
+        ("agent,house,car,boat,First choice\nA,4,1,1,house\nB,8,1,1,house\n", NAMED),
         ("1,2,3,Name\n4,1,1,A\n8,1,1,B\n", Instance(VALUES, None, AGENTS, [1, 2, 3])),
         ('"","name","house","car","boat"\n"1","A",4,1,1\n"2","B",8,1,1\n', NAMED),
         ("agent,house,car,boat,Comments\nA,4,1,1,\nB,8,1,1,\n", NAMED),
@@ -59,6 +61,7 @@ def test_an_exact_price_beside_names_and_a_table_padded_throughout(read):
     [
         "name,year,first,second\nOla,2,drum,flute\nPia,3,flute,harp\nRex,1,harp,drum\n",
         "name,year,age,room,first,second\nOla,2,9,4,drum,flute\nPia,3,9,4,flute,drum\n",
+        "name,year,choice\nOla,2,drum\nPia,3,flute\n",
         "Ola,drum,flute\nPia,flute,harp\nRex,harp,drum\nSue,drum,flute\n",
     ],
 )
