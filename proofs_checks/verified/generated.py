@@ -984,8 +984,22 @@ def Tangents_sizes(weight_0, peak_1, held_2, offers_3):
     return t_16
 
 
-def Bundles_too_large(count_0, bits_1):
-    return (1073741824 < (count_0 * bits_1))
+def Bundles_crowded(front_0):
+    return (256 < len(front_0))
+
+
+def Bundles_too_large(front_0, bits_1):
+    if (1073741824 < (len(front_0) * bits_1)):
+        t_5 = True
+    else:
+        if Bundles_crowded(front_0):
+            def f_2(a_3):
+                return len(a_3[4])
+            t_4 = (16777216 < sum(tuple(map(f_2, front_0))))
+        else:
+            t_4 = False
+        t_5 = t_4
+    return t_5
 
 
 def Bundles_promising(g_0, rest_1, front_2):
@@ -996,10 +1010,6 @@ def Bundles_promising(g_0, rest_1, front_2):
         t_8 = Tangents_relaxed(g_0[1], g_0[2], l_3, a_7[0])[1]
         return (((t_8[1] - a_7[1]) if t_8[0] == 'Some' else 1), a_7,)
     return tuple(filter(f_4, tuple(map(f_6, spend(Logs_ln_effort(g_0[0], len(front_2)), front_2)))))
-
-
-def Bundles_crowded(front_0):
-    return (256 < len(front_0))
 
 
 def Bundles_take(x_0, key_1, a_2):
@@ -1112,7 +1122,7 @@ def Bundles_search(g_0, held_1, order_2):
             else:
                 rest_17 = now_16[0][1:]
                 bits_18 = (((1024 + g_0[0]) + t_5[1][1]) + len(order_2))
-                if Bundles_too_large(len(now_16[1]), bits_18):
+                if Bundles_too_large(now_16[1], bits_18):
                     t_23 = (now_16[0], now_16[1], give_up(1),)
                 else:
                     front_19 = spend((((len(now_16[1]) + len(now_16[0][0][4][1])) * (8192 + bits_18)) // 16384 if 16384 else 0), now_16[1])

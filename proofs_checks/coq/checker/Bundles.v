@@ -37,7 +37,10 @@ Definition undominated (width : Z) (logarithms : bool) (front : list state) : li
 (* So many states make the bound by size, and a guess at a bundle that fails, worth their time. *)
 Definition crowded (front : list state) : bool := 256 <? Z.of_nat (length front).
 
-Definition too_large (count : nat) (bits : Z) : bool := 1073741824 <? Z.of_nat count * bits.
+(* Limits on memory, for states of so many bits each, and for their lists of offers. *)
+Definition too_large (front : list state) (bits : Z) : bool :=
+  (1073741824 <? Z.of_nat (length front) * bits) ||
+  (crowded front && (16777216 <? zsum (map (fun a => Z.of_nat (length (chosen a))) front))).
 
 (** * The search *)
 
@@ -98,7 +101,7 @@ Definition search (g : question) (held : Z) (order : list offer) : bool :=
         | x :: rest =>
             let front := front_of now in
             let bits := 1024 + precision g + key_bits + Z.of_nat (length order) in
-            if too_large (length front) bits then Stage (ahead now) front (undecided 1) else
+            if too_large front bits then Stage (ahead now) front (undecided 1) else
             let front := spend (Z.of_nat (length front + length (terms (price x))) * (8192 + bits) / 16384) front in
             pruned g possible rest (undominated width logarithms (front ++ map (take x (key (price x))) front))
         end in

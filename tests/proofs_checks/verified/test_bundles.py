@@ -88,7 +88,7 @@ def test_a_search_that_explodes_ends_undecided(monkeypatch):
     hard = bidder(values, {0: relaxed - HAIR})
     with pytest.raises(OutOfBudget, match="work"):
         bounded(prices, hard, work=5000)
-    monkeypatch.setattr(generated, "Bundles_too_large", lambda count, bits: count * bits > 10**5)
+    monkeypatch.setattr(generated, "Bundles_too_large", lambda front, bits: len(front) * bits > 10**5)
     with pytest.raises(OutOfBudget, match="memory"):
         bounded(prices, hard)
 
@@ -138,3 +138,10 @@ def test_whole_values_need_no_search_where_only_a_fraction_of_an_item_would_pass
     prices, best = [{101: 1, 100: -1}] * 400, {100 * factor: 1, 101: -100, 10: 200}
     assert bounded(prices, bidder([factor] * 400, best | {0: Fraction(1, 10**12)}), work=200)
     assert is_the_maximum(prices, [factor] * 400, best, work=10**6)
+
+
+def test_long_lists_of_chosen_offers_count_as_memory():
+    short, long = ((0, 0, 0, 0, ((),) * length) for length in (10, 20_000))
+    assert not generated.Bundles_too_large((short,) * 1000, 2000)
+    assert generated.Bundles_too_large((short,) * 1000, 2 * 10**6)
+    assert generated.Bundles_too_large((long,) * 1000, 2000)
