@@ -72,7 +72,9 @@ def run(arguments: argparse.Namespace) -> int:
     elif verdict.status != "malformed":
         console.show([*notes, *([""] if notes else []), *verdict_lines(verdict, confirmation)])
     if verdict.failure and verdict.status == "malformed":
-        console.complain(f"{arguments.certificate}: {verdict.failure.detail}")
+        foreign = verdict.failure.detail.startswith(("not JSON", 'expected an object whose "format"'))
+        advice = ". A certificate is what `nsw solve FILE -o CERT` writes." if foreign else ""
+        console.complain(f"{arguments.certificate}: {verdict.failure.detail}{advice}")
     return Exit.UNDECIDED if confirmation.missing else verdict.exit_code
 
 

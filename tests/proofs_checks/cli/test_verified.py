@@ -144,6 +144,8 @@ def test_the_right_table_does_not_save_a_wrong_certificate(nsw, saved, monkeypat
     [
         ([SAMPLES / "solve.json", "--weights", "1,1,1"], "--weights says how to read a table, so it needs --instance"),
         ([SAMPLES / "solve.json", "--instance", "absent.csv"], "absent.csv: cannot be read"),
+        ([ESTATE], "A certificate is what `nsw solve FILE -o CERT` writes."),
+        ([ROOT / "examples/worked.json"], "A certificate is what"),
         (["-", "--instance", "-"], "only one of"),
         ([ESTATE, "--instance", ESTATE], "not JSON"),
         ([SAMPLES / "solve.json", "--theorem", "no/such/folder.v"], "its folder does not exist"),
