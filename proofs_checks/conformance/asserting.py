@@ -58,6 +58,10 @@ def assert_conforms(
     `claim`, `epsilon` and `ratio` are as for `validate`. The other arguments are the options of `nsw conform`.
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
+    if not isinstance(save, bool | str | os.PathLike | None):
+        raise InputError("save: expected a path, True or False")
+    if not isinstance(replay, str | os.PathLike | None):
+        raise InputError("replay: expected a path")
     rules = Rules.of(claim, epsilon, "decimals" if tolerance is None else "always", tolerance, give_y, ratio)
     budget, runner = hunt.Budget(examples, time_limit, timeout, seed), _runner(program, stream, give_y)
     if isinstance(runner, Function) and not runner.takes_weights:

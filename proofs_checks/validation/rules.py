@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, get_args
 
 from proofs_checks import figures
 from proofs_checks.validation.answers.answer import Answer
+from proofs_checks.validation.answers.entries import text_of
 from proofs_checks.validation.spelling import option
 from reference import InputError, Instance, LogSum, ln
 from reference.instance import Allocation
@@ -80,7 +81,7 @@ class Rules:
         if ratio is not None and not set(_OF_RATIO) & set(map(claim_name, claims)):
             raise InputError("ratio: it belongs to the claims approx and expected, so name one of them too")
         given_epsilon = None if epsilon is None else read_epsilon(epsilon)
-        return Rules(claims, given_epsilon, repair, limit, any_y, *_read_ratio(ratio))
+        return Rules(claims, given_epsilon, repair, limit, bool(any_y), *_read_ratio(ratio))
 
     @property
     def name(self) -> str:
@@ -129,7 +130,7 @@ def _read_claims(given: Claims) -> tuple[str | Predicate, ...]:
             _require_two_parameters(entry)
             claims.append(entry)
         else:
-            claims += [name.strip().lower() for name in str(entry).split(",")]
+            claims += [name.strip().lower() for name in text_of(entry).split(",")]
     unknown = [claim for claim in claims if isinstance(claim, str) and claim not in CLAIMS]
     if unknown or not claims:
         found = quote(unknown[0]) if unknown else "nothing"

@@ -14,6 +14,13 @@ def is_single(data: Any) -> bool:
     return isinstance(data, int | str | bytes) or not isinstance(data, Iterable) or getattr(data, "ndim", 1) == 0
 
 
+def text_of(data: object) -> str:
+    try:
+        return str(data)
+    except ValueError:  # an integer too long to print
+        return f"a long {type(data).__name__}"
+
+
 def listed(data: Any, place: str) -> list[Any]:
     """The entries of a list, a set or an array, or the rows of a data frame or a sparse matrix."""
     if type(data) is list:
@@ -22,7 +29,7 @@ def listed(data: Any, place: str) -> list[Any]:
         if hasattr(data, method):
             data = getattr(data, method)()
     if is_single(data) or isinstance(data, Mapping):
-        found = "nothing" if data is None else "an object" if isinstance(data, Mapping) else quote(str(data))
+        found = "nothing" if data is None else "an object" if isinstance(data, Mapping) else quote(text_of(data))
         raise InputError(f"{place}: expected a list, found {found}")
     return list(data.__array__() if type(data).__name__ == "matrix" else data)  # numpy's has rows that are matrices
 

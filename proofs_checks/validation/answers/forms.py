@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal, get_args
 
-from proofs_checks.validation.answers.entries import each, is_single, listed
+from proofs_checks.validation.answers.entries import each, is_single, listed, text_of
 from proofs_checks.validation.spelling import option
 from reference import InputError, Instance
 from reference.instance import Allocation, Bundle
@@ -28,7 +28,7 @@ class Form:
     one_based: bool = False
 
     def __post_init__(self) -> None:
-        if self.shape is not None and self.shape not in SHAPES:
+        if self.shape is not None and not (isinstance(self.shape, str) and self.shape in SHAPES):
             raise InputError(f"form: expected one of {', '.join(SHAPES)}")
         if not isinstance(self.one_based, bool):
             raise InputError("one_based: expected True or False")
@@ -125,7 +125,9 @@ class AllocationReader:
         bits = list(map(_bit, row))
         if None in bits:
             item = bits.index(None)
-            raise InputError(f'{place}[{item}]: {quote(str(row[item]))} is not 0 or 1; fractions go under the key "x"')
+            raise InputError(
+                f'{place}[{item}]: {quote(text_of(row[item]))} is not 0 or 1; fractions go under the key "x"'
+            )
         if any(type(entry) is not int and not _is_truth(entry) and rational(entry, place) % 1 for entry in row):
             self.remarks["Entries of the matrix within 10^-5 of 0 or 1 were taken for 0 or 1."] = None
         return tuple(item for item, bit in enumerate(bits) if bit)
@@ -140,7 +142,7 @@ class AllocationReader:
         nobody = ("None", "-1", "-1.0", *(("0", "0.0") if self.form.one_based else ()))
         bundles: list[list[int]] = [[] for _ in range(agents)]
         for item, owner in enumerate(owners):
-            if (isinstance(owner, str) and owner in self._agents) or str(owner) not in nobody:
+            if (isinstance(owner, str) and owner in self._agents) or text_of(owner) not in nobody:
                 bundles[self.agent(owner, f"{place}[{item}]")].append(item)
         self._saw("owners", "An allocation was read as a vector with the owner of each item.")
         return tuple(map(tuple, bundles))
@@ -170,7 +172,7 @@ class AllocationReader:
 
     def _are_names(self, entries: list[Any], place: str) -> bool:
         """Whether the numbers in an object are the items' names, which may be numerals, or else their indices."""
-        numerals = {str(entry) for entry in entries if not isinstance(entry, str)}
+        numerals = {text_of(entry) for entry in entries if not isinstance(entry, str)}
         if not numerals or self.form.shape or self.form.one_based or not any(map(str.isdigit, self._items)):
             return False
         if not numerals <= self._items.keys():

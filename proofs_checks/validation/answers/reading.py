@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from proofs_checks.validation.answers.answer import STAGES, Answer, Stage
-from proofs_checks.validation.answers.entries import each, fields, is_single, listed
+from proofs_checks.validation.answers.entries import each, fields, is_single, listed, text_of
 from proofs_checks.validation.answers.forms import AllocationReader, Form, FormInDoubtError
 from proofs_checks.validation.spelling import option
 from reference import Column, InputError, Instance, Optimum, Outcome, Run, Share, limits
@@ -62,7 +62,7 @@ class AnswerReader(AllocationReader):
         self.decimals = False
 
     def answer(self, data: Any) -> Answer:
-        keyed = self._keyed(load_json(data) if isinstance(data, str | bytes) else data)
+        keyed = self._keyed(_loaded(data) if isinstance(data, str | bytes) else data)
         absent = [stage for stage in STAGES if keyed.get(stage) is None]
         others = [key for key in keyed if key not in (*STAGES, "format")]
         for key in others:
@@ -101,7 +101,7 @@ class AnswerReader(AllocationReader):
             return {**self._keyed(inner), "welfare": None}
         if not isinstance(data, Mapping) or (data.keys() - _BEFORE_NAMES and all(map(self.is_agent_key, data))):
             return {"allocation": data}
-        if str(data.get("format")).startswith("nsw-answer/") and data["format"] != FORMAT:
+        if text_of(data.get("format")).startswith("nsw-answer/") and data["format"] != FORMAT:
             raise InputError(f'format: this release reads "{FORMAT}", not {quote(str(data["format"]))}')
         return data
 
@@ -214,6 +214,13 @@ class AnswerReader(AllocationReader):
         if not isinstance(data, numbers.Rational) and set(str(data)) & set(".eE"):
             self.decimals = True
         return exact
+
+
+def _loaded(text: str | bytes) -> Any:
+    try:
+        return load_json(text)
+    except InputError as error:
+        raise InputError(f"{error}. An accepted form is {_ACCEPTED['allocation']}, or a matrix as JSON") from None
 
 
 def _keyed_by_bundles(entry: Mapping[Any, Any]) -> bool:

@@ -54,14 +54,19 @@ def _checks(instance: Instance, answer: Answer) -> Iterator[tuple[Stage, str, Ca
 def summed(pairs: Iterable[tuple[int, Fraction]]) -> Masses:
     totals: Masses = defaultdict(Fraction)
     for key, mass in pairs:
-        totals[key] += mass
+        totals[key] = totals[key] + mass if key in totals else mass
     return totals
 
 
 def _above_one(pairs: Sequence[tuple[int, Fraction]], tolerance: Fraction) -> tuple[int, Fraction] | None:
     terms = Counter(key for key, _ in pairs)
     return next(
-        ((key, total) for key, total in sorted(summed(pairs).items()) if total > 1 + tolerance * terms[key]), None
+        (
+            (key, total)
+            for key, total in sorted(summed(pairs).items())
+            if total > 1 and total - 1 > tolerance * terms[key]
+        ),
+        None,
     )
 
 
@@ -145,7 +150,7 @@ def _lost(instance: Instance, answer: Answer, stage: Stage, tolerance: Fraction)
         before, after = answer.shares(earlier, agent), answer.shares(stage, agent)
         held, terms = summed(after), Counter(item for item, _ in before + after)
         for item, x in sorted(summed(before).items()):
-            if instance.values[agent][item] and held[item] < x - tolerance * (terms[item] + 1):
+            if held[item] < x and instance.values[agent][item] and x - held[item] > tolerance * (terms[item] + 1):
                 key = "grouped" if stage == "groups" else "shown"
                 return {"agent": agent, "item": item, "x": number_text(x), key: number_text(held[item])}
     return None
@@ -248,16 +253,17 @@ def _star_for(instance: Instance, answer: Answer, agent: int, tolerance: Fractio
     most = chances if answer.groups is None else x  # the groups may have been made after filling the slack
     lows = list(itertools.accumulate(sum(x[item] for item in step) for step in steps))
     highs = list(itertools.accumulate(sum(most[item] for item in step) for step in steps))
+    spare = {item: chance - x[item] for item, chance in chances.items() if chance > x[item]}
     for bundle, probability in sorted(law.items()):
-        spare = {item: max(chances[item] - x[item], Fraction(0)) for item in bundle}
-        firm = {item for item in bundle if spare[item] * len(bundle) < probability}
-        taken, matched, unexplained = 0, 0, probability - margin
+        firm = {item for item in bundle if item not in spare or spare[item] * len(bundle) < probability}
+        taken, matched, sure, unexplained = 0, 0, probability - margin, probability - margin
         for end, (step, low, high) in enumerate(zip(steps, lows, highs, strict=True), 1):
-            taken += sum(item in spare for item in step)
-            matched += len(firm.intersection(step))
-            unexplained -= sum(spare[item] for item in firm.intersection(step))
-            few = probability - margin > max(0, taken + 1 - low)
-            if few or (matched and unexplained > max(0, high + 1 - matched)):
+            taken += sum(item in bundle for item in step)
+            for item in firm.intersection(step):
+                matched += 1
+                unexplained = unexplained - spare[item] if item in spare else unexplained
+            few = taken < low and sure > max(0, taken + 1 - low)
+            if few or (matched > high and unexplained > max(0, high + 1 - matched)):
                 raise RefutedError(
                     f"a bundle with so {'few' if few else 'many'} of the agent's best items is likelier than one item "
                     "from each group allows",

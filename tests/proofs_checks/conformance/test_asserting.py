@@ -259,6 +259,8 @@ def test_a_command():
         (lambda v, w, depth: None, {}, "needs depth"),
         (len, {"give_y": True}, "a parameter named y or x"),
         (len, {"one_based": 1}, "one_based"),
+        (len, {"save": 3}, "save: expected a path"),
+        (len, {"replay": 3}, "replay: expected a path"),
         (len, {"examples": 0}, "examples"),
         (len, {"timeout": 0}, "timeout"),
         (len, {"seed": -1}, "seed"),

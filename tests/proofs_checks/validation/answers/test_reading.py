@@ -66,6 +66,8 @@ def test_only_decimals_are_in_doubt(mass, decimal):
     ("data", "message"),
     [
         (None, "found nothing"),
+        ("1,0,0\n0,1,1", "or a matrix as JSON"),
+        ({"allocation": [10**5000] * 3}, "more than"),
         ("hello", "line 1, column 1: not JSON"),
         ('"hello"', "allocation: expected a list, found 'hello'"),
         ({"alocation": []}, "found 'alocation'"),
