@@ -1425,6 +1425,23 @@ def Tree_starved_ok(c_0, r_1, bars_2, agents_3):
     return t_13
 
 
+def Tree_stand_ins_searched(c_0, r_1, bars_2, alpha_3):
+    first_4 = Duals_at_index(alpha_3, c_0[0])
+    if Logs_ls_le(Logs_ls_const((1, 1,)), first_4):
+        def f_5(b_6):
+            return (b_6[0] < c_0[0])
+        t_7 = all(map(f_5, bars_2))
+    else:
+        t_7 = False
+    if t_7:
+        def f_8(s_9):
+            return Logs_ls_le(first_4, Duals_at_index(alpha_3, s_9))
+        t_10 = all(map(f_8, r_1[0]))
+    else:
+        t_10 = False
+    return (1 if t_10 else len(r_1[0]))
+
+
 def Tree_stand_ins_ok(c_0, r_1, bars_2, alpha_3, beta_4):
     def f_5(s_6):
         return Duals_at_index(alpha_3, s_6)
@@ -1449,17 +1466,31 @@ def Tree_stand_ins_ok(c_0, r_1, bars_2, alpha_3, beta_4):
     return t_19
 
 
+def Tree_extended_row(c_0, r_1, bars_2, searched_3, i_4):
+    row_5 = Tree_row_at(c_0, bars_2, i_4)
+    if Tree_spare(r_1, i_4):
+        def f_6(j_7):
+            return ((row_5[j_7] if j_7 < len(row_5) else (0, 1,)) if (j_7 < c_0[0]) else ((0, 1,) if Tree_barred(bars_2, i_4, j_7) else (1, 1,)))
+        t_8 = tuple(map(f_6, tuple(range(0, 0 + Tallies_pay(((searched_3 // 4 if 4 else 0) + ((max(searched_3 - c_0[0], 0) * len(bars_2)) // 16 if 16 else 0)), searched_3)))))
+    else:
+        t_8 = row_5
+    return t_8
+
+
 def Tree_priced_ok(c_0, r_1, bars_2, leaf_3):
     n_4 = Tallies_pay(Certificate_agent_count(c_0), Certificate_agent_count(c_0))
     priced_5 = (c_0[0] + len(r_1[0]))
     beta_6 = Duals_spread(n_4, r_1[2], leaf_3[1])
-    if (Logs_ls_le(Duals_dual_value(n_4, priced_5, leaf_3[0], beta_6), r_1[3]) if Duals_lengths_ok(priced_5, r_1[2], leaf_3) else False):
-        def f_7(i_8):
-            return Tree_row_at(c_0, bars_2, i_8)
-        t_9 = Duals_duals_ok(n_4, c_0[0], priced_5, c_0[2], f_7, leaf_3[0], beta_6)
+    t_7 = Tree_stand_ins_searched(c_0, r_1, bars_2, leaf_3[0])
+    t_8 = len(r_1[0])
+    searched_9 = (c_0[0] + (t_7 if t_7 < t_8 else t_8))
+    if (Tree_stand_ins_ok(c_0, r_1, bars_2, leaf_3[0], beta_6) if (Logs_ls_le(Duals_dual_value(n_4, priced_5, leaf_3[0], beta_6), r_1[3]) if Duals_lengths_ok(priced_5, r_1[2], leaf_3) else False) else False):
+        def f_10(i_11):
+            return Tree_extended_row(c_0, r_1, bars_2, searched_9, i_11)
+        t_12 = Duals_duals_ok(n_4, searched_9, priced_5, c_0[2], f_10, leaf_3[0], beta_6)
     else:
-        t_9 = False
-    return (Tree_stand_ins_ok(c_0, r_1, bars_2, leaf_3[0], beta_6) if t_9 else False)
+        t_12 = False
+    return t_12
 
 
 def Tree_visit(c_0, r_1, state_2, given_3):

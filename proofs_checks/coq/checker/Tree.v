@@ -1,7 +1,7 @@
 (* The tree of `nsw optimum`. A node is the instance with some values set to 0.
 
-   An agent who goes without holds one stand-in and nothing else. So (5) is needed only for bundles
-   of real items and for single stand-ins, and no row is ever extended by the stand-ins. *)
+   An agent who goes without holds one stand-in and nothing else. So the proofs need (5) only for
+   bundles of real items and for single stand-ins. The format asks it of all bundles, and so does the checker. *)
 
 From Coq Require Import ZArith QArith List Bool.
 From NSW Require Import checker.Primitives checker.Logs checker.Certificate checker.Tallies checker.Served
@@ -73,14 +73,31 @@ Definition stand_ins_ok (c : certificate) (r : root) (bars : list bar) (alpha be
     negb (spare r i) || ls_nonneg (ls_add low (at_index beta i)) ||
     all_stand_ins r bars (fun s => barred bars i s || ls_nonneg (ls_add (at_index alpha (pay 1 s)) (at_index beta i)))).
 
+(* How many stand-ins the search over bundles sees. If the first is the cheapest, and costs 1 or more,
+   a second one never pays. The proofs use no property of this number. *)
+Definition stand_ins_searched (c : certificate) (r : root) (bars : list bar) (alpha : list logsum) : nat :=
+  let first := at_index alpha (item_count c) in
+  if ls_le (ls_const 1) first && forallb (fun b => fst b <? item_count c) bars &&
+     forallb (fun s => ls_le first (at_index alpha s)) (stand_ins r)
+  then 1 else length (stand_ins r).
+
+(* Agent i's row at a node, with the stand-ins that are below [searched]. *)
+Definition extended_row (c : certificate) (r : root) (bars : list bar) (searched i : nat) : list Q :=
+  let row := row_at c bars i in
+  if spare r i
+  then map (fun j => if j <? item_count c then nth j row 0%Q else if barred bars i j then 0%Q else 1%Q)
+           (seq 0 (pay (searched / 4 + (searched - item_count c) * length bars / 16) searched))
+  else row.
+
 Definition priced_ok (c : certificate) (r : root) (bars : list bar) (leaf : price_list) : bool :=
   let n := pay (agent_count c) (agent_count c) in
   let priced := item_count c + length (stand_ins r) in
   let alpha := item_prices leaf in
   let beta := spread n (objective r) (agent_bounds leaf) in
+  let searched := item_count c + Nat.min (stand_ins_searched c r bars alpha) (length (stand_ins r)) in
   lengths_ok priced (objective r) leaf && ls_le (dual_value n priced alpha beta) (ceiling r) &&
-  duals_ok n (item_count c) priced (weights c) (fun i => row_at c bars i) alpha beta &&
-  stand_ins_ok c r bars alpha beta.
+  stand_ins_ok c r bars alpha beta &&
+  duals_ok n searched priced (weights c) (fun i => extended_row c r bars searched i) alpha beta.
 
 (** * The walk in preorder *)
 

@@ -53,6 +53,17 @@ Proof.
   rewrite sum_at. destruct (_ <? _); lra.
 Qed.
 
+(* The items of S that are below m. *)
+Definition first_items (m : nat) (S : bundle) : bundle := fun j => (j <? m) && S j.
+
+Lemma value_first_items m k f g S : (m <= k)%nat -> (forall j, (j < m)%nat -> f j = g j) ->
+  value k f (first_items m S) = value m g S.
+Proof.
+  intros Hk H. unfold value, first_items. induction Hk as [|k Hk IH].
+  - apply sum_ext. intros j Hj. now rewrite (proj2 (Nat.ltb_lt _ _) Hj), H.
+  - rewrite sum_last, IH, (proj2 (Nat.ltb_ge _ _) Hk). simpl. lra.
+Qed.
+
 Lemma value_of_fewer m k alpha S : (m <= k)%nat -> nonnegative k alpha -> value m alpha S <= value k alpha S.
 Proof.
   induction 1 as [|k Hk IH]; intros H; [lra|]. unfold value at 2. rewrite sum_last. fold (value k alpha S).
@@ -168,16 +179,29 @@ Section Nodes.
       rewrite <- denote_add. now apply ls_nonneg_sound.
   Qed.
 
+  Lemma extended_row_nth bars searched i j : (m <= searched)%nat -> (j < m)%nat ->
+    real_row (extended_row c r bars searched i) j = real_row (row_at c bars i) j.
+  Proof.
+    intros Hm Hj. unfold extended_row, real_row, pay, spend. destruct (spare r i); auto.
+    now rewrite nth_map_below, !(proj2 (Nat.ltb_lt _ _)) by lia.
+  Qed.
+
   Lemma priced_sound bars leaf : priced_ok c r bars leaf = true -> bounded bars.
   Proof.
-    unfold priced_ok, pay, spend. set (beta := spread _ _ _). set (alpha := item_prices leaf). set (k := (m + _)%nat).
-    intros [[[_ Hceiling%ls_le_sound]%andb_prop Hduals]%andb_prop Hsingles]%andb_prop sigma t Hearn.
-    assert (Hk : (m <= k)%nat) by (unfold k; lia). destruct (duals_sound _ _ _ _ _ _ _ Hk Hduals Hw) as (H6 & _ & H5).
+    unfold priced_ok, pay, spend. set (beta := spread _ _ _). set (alpha := item_prices leaf).
+    set (searched := (m + Nat.min _ _)%nat). set (k := (m + length _)%nat).
+    intros [[[_ Hceiling%ls_le_sound]%andb_prop Hsingles]%andb_prop Hduals]%andb_prop sigma t Hearn.
+    assert (Hm : (m <= searched)%nat) by (unfold searched; lia).
+    assert (Hk : (searched <= k)%nat) by (unfold searched, k; lia).
+    destruct (duals_sound _ _ _ _ _ _ _ Hk Hduals Hw) as (H6 & _ & H5).
     rewrite denote_dual_value in Hceiling. pose proof (bundles_cost n k _ sigma H6).
     enough (sum n t <= sum n (fun i => value k (real_at alpha) (bundle_of sigma i)) + sum n (real_at beta)) by lra.
     rewrite <- sum_plus. apply sum_le. intros i Hi. destruct (Hearn i Hi) as [Hfinite ->|s Hs Htake Hheld ->].
-    - pose proof (value_of_fewer m k _ (bundle_of sigma i) Hk H6). pose proof (H5 i _ Hi Hfinite) as Hbundle.
-      change (real_row (weights c) i) with (w i) in Hbundle. lra.
+    - pose proof (value_of_fewer m k _ (bundle_of sigma i) ltac:(lia) H6).
+      pose proof (H5 i (first_items m (bundle_of sigma i)) Hi) as Hbundle. unfold finite_term in Hbundle.
+      rewrite (value_first_items m _ (real_at alpha) (real_at alpha)),
+        (value_first_items m _ _ (real_row (row_at c bars i))) in Hbundle by auto using extended_row_nth.
+      specialize (Hbundle Hfinite). change (real_row (weights c) i) with (w i) in Hbundle. lra.
     - pose proof (stand_ins_sound _ _ _ i s Hsingles Hi Hs Htake). rewrite Hstand_ins, in_seq in Hs.
       pose proof (item_le_value k _ (bundle_of sigma i) s H6 (proj2 Hs) Hheld). lra.
   Qed.

@@ -19,7 +19,7 @@ from tests.proofs_checks.kernel.genuine import ALIKE, GENUINE, WORKED, edited
 from tests.proofs_checks.kernel.plain import ln
 from tests.proofs_checks.kernel.test_corruption import corrupted
 from tests.proofs_checks.kernel.test_forgeries import MALFORMED, REFUTED
-from tests.proofs_checks.kernel.test_optimality import certificates, instances
+from tests.proofs_checks.kernel.test_optimality import certificates, instances, tall
 from tests.proofs_checks.kernel.test_rounding import cut, thirds
 
 
@@ -71,6 +71,21 @@ def test_false_leaves(changes):
     assert verify(edited(ALIKE, changes)).status == "refused"
 
 
+@pytest.mark.parametrize(
+    ("prices", "bound", "tree"),
+    [
+        ([2, 1, 1], "-1.01", []),
+        ([1, 1, "0.99"], -1, []),
+        ([1, "0.1", "0.1"], "-0.1", []),
+        ([2, 1, 1], "-1.01", [{"item": 1, "agents": [1]}]),
+    ],
+    ids=["alike", "a cheaper one", "cheap enough to take two", "the first is barred"],
+)
+def test_no_stand_in_hides_behind_the_first(prices, bound, tree):
+    assert verify(tall(3, prices, bound, tree)).status == "refused"
+    assert verify(tall(3, prices, "1/2", tree))
+
+
 def test_two_tied_items_cannot_both_straddle_two_groups():
     groups = [[{0: 1, 1: 1, 2: 1}, {1: 1, 2: 1}], [{0: 2, 1: 1}, {2: 1}]]
     assert verify(thirds([1, 1, 1], [[0, 1], [1, 2], [2]], groups, [[0, 1], [1, 2], [2]])).status == "refused"
@@ -103,7 +118,6 @@ def test_a_result_that_loses_nearly_exactly_inverse_e(loss, status):
 
 
 def test_on_corrupted_certificates_the_two_checkers_agree():
-    """Where there are stand-ins, the verified checker needs less of a leaf than the kernel does."""
     seen = Counter()
 
     @settings(max_examples=500)
@@ -112,9 +126,7 @@ def test_on_corrupted_certificates_the_two_checkers_agree():
         answer, verdict = verify(certificate, work=200_000), check(certificate, work=200_000)
         seen[answer.status] += 1
         assert str(answer).isprintable()
-        if answer and not verdict and verdict.status != "undecided":
-            assert max(verdict.witness["bundle"]) >= len(certificate["instance"]["values"][0])
-        assert answer or answer.status == "undecided" or not verdict
+        assert bool(answer) == bool(verdict) or "undecided" in (answer.status, verdict.status)
 
     judge()
     assert min(seen[status] for status in ("verified", "refused", "malformed")) >= 20, seen
