@@ -8,7 +8,7 @@ from proofs_checks.rounding import verified_rounding
 from reference import Instance, feasible_y, fill_slack, make_distribution, make_groups, marginals
 from reference.configuration import Solution
 
-CASES = ((5, 20, 5), (20, 100, 20), (200, 400, 1), (200, 400, 3), (2, 2000, 3), (10, 20_000, 1))
+CASES = ((20, 100, 20), (200, 400, 1), (200, 400, 3), (2, 2000, 3), (10, 20_000, 1))
 """Agents, items, and the allocations that y mixes."""
 
 

@@ -5,25 +5,31 @@ What is exported here, and from `proofs_checks.audit.coq`, is the public interfa
 
 from proofs_checks.audit.result import (
     Audit,
-    Counterexample,
+    Case,
     Entry,
     Evidence,
     Fact,
     Figure,
     Finding,
+    Margin,
     TightPoint,
     Witness,
 )
 from proofs_checks.audit.run import run_audit
 
+Counterexample = Case
+"""Another name for `Case`. It is not `proofs_checks.Counterexample`, which is a program's failure."""
+
 __all__ = [
     "Audit",
+    "Case",
     "Counterexample",
     "Entry",
     "Evidence",
     "Fact",
     "Figure",
     "Finding",
+    "Margin",
     "TightPoint",
     "Witness",
     "run_audit",

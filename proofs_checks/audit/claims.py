@@ -2,6 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+
+class Limit(NamedTuple):
+    """A claim as an inequality about one number for each case: `loss` is `side` the `bound`.
+
+    With `needs_loss`, a case in which nothing is lost could not have failed, and is no evidence.
+    """
+
+    loss: str
+    side: Literal["at most", "at least"]
+    bound: str
+    needs_loss: bool = False
 
 
 @dataclass(frozen=True)
@@ -9,7 +22,7 @@ class Claim:
     """`coq` names a theorem that covers the whole statement. `trials` says what each kind of trial counts for it.
 
     `by_construction` marks a claim whose trials run a construction of ours, or test something stronger. Their
-    failure leaves it undecided, and accuses nobody.
+    failure leaves it undecided, and accuses nobody. `limit` says what the trials of an inequality measure.
     """
 
     name: str
@@ -19,10 +32,15 @@ class Claim:
     coq: str | None = None
     by_construction: bool = False
     cited: str | None = None
+    limit: Limit | None = None
 
 
 def _on_y(unit: str = "fractional y") -> dict[str, str]:
     return {"solutions": unit, "examples": unit}
+
+
+def _hunted_on_y(unit: str = "fractional y") -> dict[str, str]:
+    return {**_on_y(unit), "hunt": unit}
 
 
 CLAIMS = (
@@ -32,6 +50,7 @@ CLAIMS = (
         "The optimum of (Conf-LP) is at least ln opt.",
         {"instances": "instances with a positive optimum"},
         coq="relaxation",
+        limit=Limit("the LP optimum − ln opt", "at least", "0"),
     ),
     Claim(
         "equality",
@@ -40,6 +59,7 @@ CLAIMS = (
         dict.fromkeys(("slack", "examples"), "fractional y with slack"),
         coq="equality",
         by_construction=True,
+        limit=Limit("the gain in value", "at least", "0"),
     ),
     Claim(
         "groups-exist",
@@ -85,30 +105,34 @@ CLAIMS = (
         "ef1",
         "2.3, proof of Lemma 4",
         "Bundles with one item from each sorted group, and at most one from the last, are EF1.",
-        {"copies": "allocations that the groups allow", **_on_y()},
+        {"copies": "allocations that the groups allow", **_hunted_on_y()},
         coq="groups_give_ef1",
+        limit=Limit("a bundle without its best item ÷ the poorest", "at most", "1", needs_loss=True),
     ),
     Claim(
         "theorem-3",
         "2.3, Theorem 3, from Barman, Krishnamurthy and Vaish",
         "With identical additive values and equal weights, an EF1 allocation is within e^(1/e) of the optimum.",
-        {"identical": "EF1 allocations, where the optimum is positive"},
+        dict.fromkeys(("identical", "hunt"), "EF1 allocations, where the optimum is positive"),
         coq="theorem_3",
+        limit=Limit("the loss of log welfare", "at most", "1/e", needs_loss=True),
     ),
     Claim(
         "lemma-4",
         "2.3, Lemma 4",
         "For each agent, E[ln v_i(S_i)] ≥ Σ_S y_{i,S} ln v_i(S) − 1/e.",
-        {"copies": "allocations that the groups allow, each against the best y", **_on_y()},
+        {"copies": "allocations that the groups allow, each against the best y", **_hunted_on_y()},
         coq="lemma_4",
+        limit=Limit("an agent's loss", "at most", "1/e", needs_loss=True),
     ),
     Claim(
         "weighted-sum",
         "2.3, proof of Theorem 1",
         "If prices put y within ln(1+ε) of the LP optimum, the expected log welfare is at least the value of y "
         "minus 1/e, and so at least ln opt − ln(1+ε) − 1/e.",
-        _on_y("fractional y, each against its own value"),
+        _hunted_on_y("fractional y, each against its own value"),
         coq="theorem_1_in_logarithms",
+        limit=Limit("the loss of expected log welfare", "at most", "1/e", needs_loss=True),
     ),
     Claim(
         "convexity",
@@ -116,15 +140,17 @@ CLAIMS = (
         "The expected welfare is at least the exponential of the expected log welfare.",
         _on_y("fractional y whose outcomes differ in welfare"),
         coq="convexity_step",
+        limit=Limit("ln E[welfare] − E[ln welfare]", "at least", "0"),
     ),
     Claim(
         "theorem-1",
         "2.3, proof of Theorem 1",
         "If a rational y is within ln(1+ε) of the LP optimum, the expected welfare of its rounding is at least "
         "e^(−1/e)·opt/(1+ε).",
-        _on_y("fractional y, each against its own value"),
+        _hunted_on_y("fractional y, each against its own value"),
         coq="theorem_1_for_the_rounding",
         by_construction=True,
+        limit=Limit("the value of y − ln E[welfare]", "at most", "1/e", needs_loss=True),
     ),
     Claim(
         "rescaling",
@@ -138,6 +164,7 @@ CLAIMS = (
         "Of the allocations that the groups allow, the worst gives the k-th copy the k-th best item of every group.",
         {"copies": "allocations that the groups allow", **_on_y()},
         coq="sorted_is_worst",
+        limit=Limit("the log welfare − Φ_i", "at least", "0"),
     ),
     Claim(
         "rotation",
@@ -145,13 +172,15 @@ CLAIMS = (
         "A random rotation that keeps the marginals does not lower Φ in expectation.",
         {"solutions": "fractional y, with every cycle and path", "examples": "fractional y, with some cycles each"},
         coq="potential_under_rotation",
+        limit=Limit("the expected rise of Φ", "at least", "0"),
     ),
     Claim(
         "potential-at-start",
         "2.3, derandomisation",
         "At the start, Φ is at least the value of y minus 1/e.",
-        _on_y(),
+        _hunted_on_y(),
         coq="potential_at_start",
+        limit=Limit("the value of y − Φ", "at most", "1/e", needs_loss=True),
     ),
     Claim(
         "derandomisation",
@@ -165,8 +194,9 @@ CLAIMS = (
         "matching-optimum",
         "Appendix A",
         "The best allocation of one item to each agent is within a factor m of the optimum.",
-        {"instances": "instances whose optimum beats every matching"},
+        dict.fromkeys(("instances", "hunt"), "instances whose optimum beats every matching"),
         coq="matching_bounds_optimum",
+        limit=Limit("the matching's loss ÷ ln m", "at most", "1", needs_loss=True),
     ),
     Claim(
         "matching-lp",
@@ -174,9 +204,10 @@ CLAIMS = (
         "The LP optimum is at most ln m above the log welfare of that allocation, which the guesses of o need.",
         {
             "instances": "instances whose LP optimum beats every matching",
-            **_on_y("fractional y that beat every matching"),
+            **_hunted_on_y("fractional y that beat every matching"),
         },
         coq="matching_bounds_lp",
+        limit=Limit("the matching's loss ÷ ln m", "at most", "1", needs_loss=True),
     ),
     Claim(
         "weak-duality",
@@ -185,14 +216,16 @@ CLAIMS = (
         "for an o below the LP optimum.",
         {"examples": "fractional y, each at its own market prices"},
         coq="price_bound",
+        limit=Limit("Σα + Σβ − the value of y", "at least", "0"),
     ),
     Claim(
         "oracle",
         "Appendix A",
         "Where (5) fails, coarsening and a dynamic program find i and S with α(S) + β_i < w_i ln((1+ε/2)·v_i(S)).",
-        {"oracle": "bundles that the coarsening hides, each for all w and β"},
+        dict.fromkeys(("oracle", "hunt"), "bundles that the coarsening hides, each for all w and β"),
         coq="oracle_guarantee",
         by_construction=True,
+        limit=Limit("the loss of ln v ÷ ln(1+ε/2)", "at most", "1", needs_loss=True),
     ),
     Claim(
         "ellipsoid",
@@ -220,6 +253,7 @@ CLAIMS = (
         "The method of Appendix A finds a y within ln(1+ε) of the LP optimum.",
         {"ellipsoid": "instances on which no matching is close enough"},
         by_construction=True,
+        limit=Limit("the gap ÷ ln(1+ε)", "at most", "1"),
     ),
     Claim(
         "running-time",

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from proofs_checks.audit.claims import CLAIMS, Claim
 from proofs_checks.audit.coq import THEOREMS, CoqResult
-from proofs_checks.audit.result import Counterexample, Entry, Evidence
+from proofs_checks.audit.result import PLACES, Case, Entry, Evidence, Margin, Outcome
 from proofs_checks.audit.symbolic.arguments import Argument, arguments
 from proofs_checks.audit.trials.tally import Tally, Trial
 from proofs_checks.audit.wording import AS_PUBLISHED, Wording
+from reference.rationals import decimal_text
 
 Tallies = Sequence[tuple[Trial, Tally]]
 
@@ -30,7 +31,7 @@ def _evidence(
     if claim.name in symbolic:
         yield _argued(symbolic[claim.name])
     for trial, tally in tallies:
-        if trial.name in claim.trials:
+        if trial.name in claim.trials and trial.claim in (None, claim.name):
             yield _tried(claim, trial, tally)
     if claim.cited:
         yield Evidence("cited only", "not checked", f"it rests on {claim.cited}")
@@ -43,16 +44,27 @@ def _argued(argument: Argument) -> Evidence:
         decision = step.decide()
         if not decision.holds:
             refuted = argument.complete and decision.holds is False
-            where = Counterexample(f"{step.text}: {decision.reason}")
+            where = Case(f"{step.text}: {decision.reason}")
             return Evidence("checked symbolically", "refuted" if refuted else "undecided", scope, counterexample=where)
     return Evidence("checked symbolically", "passed", scope, argument.complete)
 
 
 def _tried(claim: Claim, trial: Trial, tally: Tally) -> Evidence:
-    count, unit = tally.counts[claim.name], claim.trials[trial.name]
+    count, margin = tally.counts[claim.name], _margin(claim, tally)
     failure, doubt = tally.failures.get(claim.name), tally.doubts.get(claim.name)
-    if failure and not claim.by_construction:
-        return Evidence(trial.kind, "refuted", trial.scope, False, count, unit, failure)
+    could_fail = tally.losing[claim.name] if claim.limit and claim.limit.needs_loss else count
+    outcome: Outcome = "passed" if could_fail else "not checked"
     if failure or doubt:
-        return Evidence(trial.kind, "undecided", trial.scope, False, count, unit, failure or doubt)
-    return Evidence(trial.kind, "passed" if count else "not checked", trial.scope, False, count, unit)
+        outcome = "refuted" if failure and not claim.by_construction else "undecided"
+    return Evidence(trial.kind, outcome, trial.scope, False, count, claim.trials[trial.name], failure or doubt, margin)
+
+
+def _margin(claim: Claim, tally: Tally) -> Margin | None:
+    if claim.limit is None:
+        return None
+    loss, side, bound, _ = claim.limit
+    nearest = (tally.greatest if side == "at most" else tally.least).get(claim.name)
+    if nearest is None:
+        return Margin(loss, side, bound, 0, None, None)
+    closest = decimal_text(nearest.loss, PLACES, up=side == "at least")
+    return Margin(loss, side, bound, tally.losing[claim.name], closest, nearest.case)

@@ -14,14 +14,17 @@ from reference.instance import Allocation
 FORMAT = "nsw-audit/1"
 PAPER = "Feng and Li, ICALP 2024 version, doi:10.4230/LIPIcs.ICALP.2024.63"
 
+PLACES = 6
+"""Of a closest approach."""
+
 Kind = Literal["proved in Coq", "checked symbolically", "exhaustive", "searched", "cited only"]
 Outcome = Literal["passed", "refuted", "undecided", "not checked"]
 EntryVerdict = Literal["proved", "tested", "cited only", "undecided", "refuted"]
 
 
 @dataclass(frozen=True)
-class Counterexample:
-    """The case on which a check said no. A symbolic one has its point in `reason`, and nothing else."""
+class Case:
+    """A case on which a check said no, or came closest. A symbolic one has its point in `reason`, and nothing else."""
 
     reason: str
     instance: Instance | None = None
@@ -38,12 +41,38 @@ class Counterexample:
 
 
 @dataclass(frozen=True)
+class Margin:
+    """How near the cases of a trial came to breaking an inequality: that the `loss` is `side` the `bound`.
+
+    The loss is positive in `positive` of them. `closest` is the positive loss that is nearest the bound, rounded
+    away from it, and `case` is where it occurred. Both are None if no loss was positive.
+    """
+
+    loss: str
+    side: Literal["at most", "at least"]
+    bound: str
+    positive: int
+    closest: str | None
+    case: Case | None
+
+    def __str__(self) -> str:
+        text = f"{self.loss} must be {self.side} {self.bound}, and is positive in {self.positive:,}"
+        if self.closest is None:
+            return text
+        return f"{text}, {'up to' if self.side == 'at most' else 'down to'} {self.closest}"
+
+    def to_json(self) -> dict[str, Any]:
+        return {**vars(self), "case": self.case and self.case.to_json()}
+
+
+@dataclass(frozen=True)
 class Evidence:
     """One reason to believe a claim. `complete` is true only if it covers the whole claim, for all instances.
 
-    A sweep or a search has `count` cases of the sort that `unit` names: those on which it could have said no.
+    A sweep or a search has `count` cases of the sort that `unit` names, and for an inequality a `margin`.
     The outcome is "refuted" only for a counterexample to the claim itself. If a step of a proof or a construction
-    of ours fails, it is "undecided", and `counterexample` shows where. With no case at all it is "not checked".
+    of ours fails, it is "undecided", and `counterexample` shows where. It is "not checked" if there was no case,
+    or if the claim allows a loss and no case had any.
     """
 
     kind: Kind
@@ -52,14 +81,19 @@ class Evidence:
     complete: bool = False
     count: int | None = None
     unit: str | None = None
-    counterexample: Counterexample | None = None
+    counterexample: Case | None = None
+    margin: Margin | None = None
 
     def __str__(self) -> str:
         cases = "" if self.count is None else f"{self.count:,} {self.unit}; "
-        return f"{self.kind}: {cases}{self.scope}"
+        return f"{self.kind}: {cases}{self.scope}" + (f"; {self.margin}" if self.margin else "")
 
     def to_json(self) -> dict[str, Any]:
-        return {**vars(self), "counterexample": self.counterexample and self.counterexample.to_json()}
+        return {
+            **vars(self),
+            "counterexample": self.counterexample and self.counterexample.to_json(),
+            "margin": self.margin and self.margin.to_json(),
+        }
 
 
 @dataclass(frozen=True)
@@ -85,6 +119,13 @@ class Entry:
         if any(piece.count for piece in passed):
             return "tested"
         return "cited only" if {piece.kind for piece in self.evidence} == {"cited only"} else "undecided"
+
+    @property
+    def closest(self) -> Margin | None:
+        """Of a claim that allows a loss, the margin of the trial that came nearest to its bound."""
+        margins = [piece.margin for piece in self.evidence if piece.margin and piece.margin.side == "at most"]
+        losing = [margin for margin in reversed(margins) if margin.closest]  # a tie goes to the hunt, which is last
+        return max(losing, key=lambda margin: Fraction(margin.closest or 0), default=None)
 
     def to_json(self) -> dict[str, Any]:
         return {**vars(self), "verdict": self.verdict, "evidence": [piece.to_json() for piece in self.evidence]}

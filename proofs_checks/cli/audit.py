@@ -18,6 +18,10 @@ from proofs_checks.cli.outputs import check_destinations
 from reference import InputError
 from reference.formats.files import write_atomically
 
+EXITS = (
+    "0 no check failed, which is not a proof: each claim has its own verdict, 1 a claim is refuted, 2 usage, "
+    "3 undecided, or Coq is missing or fails, 4 a fault in nsw"
+)
 _MOST_JOBS = 256
 _EXITS = {"passed": Exit.PROVED, "refuted": Exit.REFUTED, "undecided": Exit.UNDECIDED}
 
@@ -26,11 +30,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--coq", action="store_true", help="also compile the Coq proofs (exit 3 where Coq is missing)")
     parser.add_argument("--json", action="store_true", help="print the ledger and the findings as JSON")
     parser.add_argument("--html", metavar="PATH", help="also write the audit as a self-contained page")
-    parser.add_argument("--jobs", type=int, default=1, metavar="N", help="processes for the sweeps and the search")
+    parser.add_argument("--jobs", type=int, default=1, metavar="N", help="processes for the sweeps and the searches")
     parser.add_argument(
         "--effort", choices=list(EFFORTS), default="standard", help="how far they go (default %(default)s)"
     )
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="the seed of the search (default 0)")
+    parser.add_argument("--seed", type=int, default=0, metavar="N", help="the seed of the searches (default 0)")
     parser.add_argument(
         "--witnesses", metavar="DIR", help="write the files that replay the findings to a new or empty folder"
     )

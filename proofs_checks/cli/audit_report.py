@@ -17,6 +17,11 @@ def audit_report(audit: Audit) -> Iterator[str]:
     yield from ("", "LEDGER")
     for entry in audit.ledger:
         yield from ("", *_entry(entry))
+    yield from ("", "CLOSEST APPROACHES", "For each claim that allows a loss, the greatest that any trial met.")
+    for entry in audit.ledger:
+        if margin := entry.closest:
+            yield from ("", f"{entry.name}: {margin.loss} reaches {margin.closest}, and the bound is {margin.bound}")
+            yield from _wrapped(str(margin.case))
     yield from ("", "FINDINGS", "To replay one, run its commands in the folder that --witnesses DIR writes.")
     for finding in audit.findings:
         yield from ("", *_finding(finding))
@@ -24,7 +29,7 @@ def audit_report(audit: Audit) -> Iterator[str]:
     yield from layout.table([(entry.verdict, entry.name, _kinds(entry)) for entry in audit.ledger])
     yield ""
     yield '"proved" is for all instances. "tested" says only that no case tried was a counterexample.'
-    yield f"{audit.coq}." if audit.coq else "Coq was not run. --coq also compiles the proofs of the central theorems."
+    yield f"{audit.coq}." if audit.coq else "Coq was not run. --coq also compiles the proofs of most claims."
     yield str(audit)
 
 
@@ -36,7 +41,8 @@ def _entry(entry: Entry) -> Iterator[str]:
     yield f"{entry.name} [{entry.place}]: {entry.verdict}"
     yield from _wrapped(entry.statement)
     for piece in entry.evidence:
-        yield from _wrapped(str(piece), "- ")
+        idle = piece.outcome == "not checked" and piece.count is not None
+        yield from _wrapped(f"{piece}. None of these could have failed." if idle else str(piece), "- ")
         if piece.counterexample:
             yield f"    {piece.outcome.upper()}: {piece.counterexample}"
 

@@ -56,7 +56,7 @@ def tightness() -> tuple[Finding, tuple[TightPoint, ...]]:
         "Let y give an agent k items of value 1 with probability p = r/k, and otherwise one item of value M. The "
         "rounding can leave it r of them in every outcome, and so lose p ln(1/p) − (1−p) ln(1 + r/M). That "
         "tends to 1/e as M grows and p nears 1/e. The k copies of the agent then hold an EF1 allocation with the "
-        "same loss, so neither constant can be lowered.",
+        "same loss, so neither constant can be lowered. Coq proves that as lemma_4_is_tight and theorem_3_is_tight.",
         (
             Figure(f"the loss at p = {last.probability} is at least", last.loss.decimal(12)),
             Figure("1/e is at most", decimal_text(exp_bounds(-1)[1], 12, up=True)),

@@ -8,11 +8,12 @@ import itertools
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
-from proofs_checks.audit.result import Counterexample
+from proofs_checks.audit.result import Case
 from proofs_checks.audit.trials.enumeration import Part, falling, listed
-from proofs_checks.audit.trials.identical import Valuation
-from proofs_checks.audit.trials.tally import Tally
+from proofs_checks.audit.trials.identical import Valuation, check_losses
+from proofs_checks.audit.trials.tally import CLOSEST, Tally
 from proofs_checks.audit.wording import Wording
 from reference import Instance
 from reference.instance import Allocation
@@ -48,30 +49,41 @@ class _Copies:
         self.bundles = set(itertools.chain(*self.from_y, *self.allowed))
 
     def check(self, values: Sequence[int], wording: Wording, tally: Tally) -> None:
-        def fail(claim: str, reason: str, *allocations: Allocation) -> None:
-            tally.fail(
-                claim, Counterexample(f"among copies of the agent, {reason}", Instance([values]), None, allocations)
-            )
-
         valuation = Valuation(values, self.bundles, wording.items_removed)
-        tally.counts["ef1"] += len(self.from_rounding)
-        for unfair in itertools.filterfalse(valuation.is_fair, self.from_rounding):
-            fail("ef1", "the groups allow this allocation, in which one envies another", unfair)
+        self._ef1(valuation, tally)
         best = max(self.from_y, key=valuation.product)
-        if not valuation.product(best):
-            return
-        tally.counts["lemma-4"] += len(self.from_rounding)
-        rounded = min(self.from_rounding, key=valuation.product)
-        if loss := valuation.excess_loss(best, rounded, wording):
-            fail(
-                "lemma-4", f"y gives the first allocation and a rounding the second; the loss is {loss}", best, rounded
-            )
-        if len(self.allowed) > 1:
-            tally.counts["sorted-is-worst"] += len(self.allowed)
-            worst = min(self.allowed, key=valuation.product)
-            in_order = worst_allocation(values, [[(item, 1) for item in group] for group in self.groups], self.delta)
-            if math.prod(worth**copies for copies, worth in in_order) != valuation.product(worst):
-                fail("sorted-is-worst", "this is the worst allocation, and the sorted one differs in welfare", worst)
+        if valuation.product(best):
+            check_losses("lemma-4", valuation, best, self.from_rounding, wording, tally)
+            if len(self.allowed) > 1:
+                self._sorted_is_worst(valuation, tally)
+
+    def _ef1(self, valuation: Valuation, tally: Tally) -> None:
+        tally.counts["ef1"] += len(self.from_rounding)
+        for allocation in self.from_rounding:
+            if not valuation.is_fair(allocation):
+                reason = "the groups allow this allocation, in which one copy of the agent envies another"
+                tally.fail("ef1", self._case(reason, valuation, allocation))
+            if envy := valuation.envy(allocation):
+                tally.losing["ef1"] += 1
+                tally.sight("ef1", envy, partial(self._case, CLOSEST, valuation, allocation))
+
+    def _sorted_is_worst(self, valuation: Valuation, tally: Tally) -> None:
+        claim, ranked = "sorted-is-worst", sorted(zip(map(valuation.product, self.allowed), self.allowed, strict=True))
+        least, worst = ranked[0]
+        better = [allocation for product, allocation in ranked if product > least]
+        tally.counts[claim] += len(ranked)
+        tally.losing[claim] += len(better)
+        hands = [[(item, 1) for item in group] for group in self.groups]
+        in_order = worst_allocation(valuation.values, hands, self.delta)
+        if math.prod(worth**copies for copies, worth in in_order) != least:
+            reason = "this is the worst allocation to the copies, and the sorted one differs in welfare"
+            tally.fail(claim, self._case(reason, valuation, worst))
+        elif better and least:
+            gap = valuation.log_ratio(better[0], worst).bounds()
+            tally.sight(claim, gap, partial(self._case, CLOSEST, valuation, better[0], worst))
+
+    def _case(self, reason: str, valuation: Valuation, *allocations: Allocation) -> Case:
+        return Case(reason, Instance([valuation.values] * self.delta), None, allocations)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from proofs_checks.audit.result import Counterexample
+from proofs_checks.audit.result import Case
 from proofs_checks.audit.trials.enumeration import Part
 from proofs_checks.audit.trials.tally import Tally
 from proofs_checks.audit.wording import Wording
@@ -49,10 +49,10 @@ class GroupsSweep:
             where = f"for {self.grid}·x = {x}"
             tally.counts["groups-exist"] += 1
             if self._constructed(x) not in valid:
-                tally.fail("groups-exist", Counterexample(f"{where}, the constructed groups break (P1), (P2) or (P3)"))
+                tally.fail("groups-exist", Case(f"{where}, the constructed groups break (P1), (P2) or (P3)"))
             tally.counts["groups-unique"] += len(candidates) > 1
             if len(valid) > 1:
-                tally.fail("groups-unique", Counterexample(f"{where}, both {valid[0]} and {valid[1]} are groups"))
+                tally.fail("groups-unique", Case(f"{where}, both {valid[0]} and {valid[1]} are groups"))
         return tally
 
     def _constructed(self, x: Vector) -> tuple[tuple[Fraction, ...], ...]:

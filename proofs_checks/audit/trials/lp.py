@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from proofs_checks.audit.trials.enumeration import Part, agent_orders, listed, orbits, weighted
-from proofs_checks.audit.trials.tally import Comparisons, Tally
+from proofs_checks.audit.trials.tally import Comparison, Comparisons, Tally, if_positive
 from proofs_checks.audit.wording import Wording
 from proofs_checks.kernel import check
+from proofs_checks.validation.enumeration import QuickOptimumBounds
 from reference import Instance, LogSum, UndecidedError, ln, log_welfare, lp_value, marginals, solve
 from reference.configuration import Solution
 from reference.served import served_weights
@@ -31,23 +32,18 @@ def best_matching(instance: Instance) -> LogSum | None:
 
 def best_allocation(instance: Instance) -> LogSum | None:
     """ln opt, by enumeration. None if the optimum is 0."""
-    agents, items = range(instance.agent_count), range(instance.item_count)
-    allocations = (
-        tuple(tuple(item for item in items if owners[item] == agent) for agent in agents)
-        for owners in itertools.product(agents, repeat=len(items))
-    )
-    welfares = (log_welfare(instance, allocation) for allocation in allocations)
-    return max((welfare for welfare in welfares if welfare is not None), default=None)
+    return log_welfare(instance, QuickOptimumBounds(instance).best(None).found)
 
 
 def near_matching(instance: Instance, value: LogSum, wording: Wording) -> Comparisons:
     """The matching bound, for the log welfare of an allocation or the value of a y."""
     matching = best_matching(instance)
     if matching is None:
-        yield False, "the value is finite, but every matching has welfare 0"
+        yield Comparison(False, "the value is finite, but every matching has welfare 0")
     elif value > matching:
-        allowed = wording.matching_power * ln(instance.item_count)
-        yield value - matching <= allowed, f"the best matching is {(value - matching).decimal()} or more below"
+        loss, allowed = value - matching, ln(instance.item_count)
+        reason = f"the best matching is {loss.decimal()} or more below"
+        yield Comparison(loss <= wording.matching_power * allowed, reason, if_positive(loss, allowed))
 
 
 def weak_duality(instance: Instance, y: Solution) -> Comparisons:
@@ -63,14 +59,16 @@ def weak_duality(instance: Instance, y: Solution) -> Comparisons:
         max(LogSum([(weight, worth)], -costs[bundle]) for bundle in bundles if (worth := instance.value(i, bundle)))
         for i, weight in weights.items()
     ]
-    shown = ", ".join(map(str, prices))
-    yield lp_value(instance, y) <= LogSum.total(bounds) + sum(prices), f"y beats the bound from the prices {shown}"
+    room = LogSum.total(bounds) + sum(prices) - lp_value(instance, y)
+    yield Comparison(room >= 0, f"y beats the bound from the prices {', '.join(map(str, prices))}", if_positive(room))
 
 
 def scaling(instance: Instance, y: Solution) -> Comparisons:
     factor = 1 + ELLIPSOID_EPSILON / 2
     scaled = Instance([[factor * value for value in row] for row in instance.values], instance.weights)
-    yield lp_value(scaled, y) == lp_value(instance, y) + ln(factor), f"the factor {factor} adds something else"
+    yield Comparison(
+        lp_value(scaled, y) == lp_value(instance, y) + ln(factor), f"the factor {factor} adds something else"
+    )
 
 
 def lp_solved(instance: Instance) -> Comparisons:
@@ -78,11 +76,14 @@ def lp_solved(instance: Instance) -> Comparisons:
     run = solve(instance, ELLIPSOID_EPSILON, lp="ellipsoid")
     verdict, matching = check(run.certificate()), best_matching(instance)
     if run.stopped:  # the result is then a fallback's, however good it is
-        yield False, f"the method did not finish: {run.stopped}"
+        yield Comparison(False, f"the method did not finish: {run.stopped}")
     elif not verdict or run.epsilon != ELLIPSOID_EPSILON:
-        yield False, f"ε = {ELLIPSOID_EPSILON} was asked for and {run.epsilon} claimed; the kernel says {verdict}"
+        yield Comparison(
+            False, f"ε = {ELLIPSOID_EPSILON} was asked for and {run.epsilon} claimed; the kernel says {verdict}"
+        )
     elif matching is not None and run.lp_value - matching > ln(1 + ELLIPSOID_EPSILON):
-        yield True, ""
+        gap, allowed = _Optimal(instance).value() - run.lp_value, ln(1 + ELLIPSOID_EPSILON)
+        yield Comparison(gap <= allowed, "y is too far below the LP optimum", if_positive(gap, allowed))
 
 
 @dataclass(frozen=True)
@@ -125,7 +126,8 @@ class _Optimal:
         return self.run.lp_value
 
     def at_least(self, optimum: LogSum) -> Comparisons:
-        yield self.value() >= optimum, "an allocation beats the LP optimum"
+        gap = self.value() - optimum
+        yield Comparison(gap >= 0, "an allocation beats the LP optimum", if_positive(gap))
 
     def near_matching(self, wording: Wording) -> Comparisons:
         yield from near_matching(self.run.instance, self.value(), wording)

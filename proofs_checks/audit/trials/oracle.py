@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from proofs_checks.audit.result import Counterexample
+from proofs_checks.audit.result import Case
 from proofs_checks.audit.trials.enumeration import Part, falling, listed
-from proofs_checks.audit.trials.tally import Tally
+from proofs_checks.audit.trials.tally import CLOSEST, Tally, if_positive
 from proofs_checks.audit.wording import Wording
-from reference import Instance
+from reference import Instance, ln
 from reference.lp.ellipsoid.oracle import candidates
 
 
@@ -36,19 +36,32 @@ class OracleSweep:
             for values in part.of(falling(self.values, item_count)):
                 for prices in itertools.product(self.prices, repeat=item_count):
                     for epsilon in self.epsilons:
-                        _check(values, prices, epsilon, 1 + wording.oracle_share * epsilon, tally)
+                        check_oracle(values, prices, epsilon, wording, tally)
         return tally
 
 
-def _check(values: Sequence[int], prices: Sequence[int], epsilon: Fraction, factor: Fraction, tally: Tally) -> None:
+def check_oracle(
+    values: Sequence[int], prices: Sequence[int], epsilon: Fraction, wording: Wording, tally: Tally
+) -> None:
     totals: dict[tuple[int, ...], tuple[int, int]] = {(): (0, 0)}
     for item, (value, price) in enumerate(zip(values, prices, strict=True)):
         totals |= {(*bundle, item): (worth + value, cost + price) for bundle, (worth, cost) in totals.items()}
     offers = [totals[tuple(sorted(bundle))] for _, _, bundle in candidates(dict(enumerate(values)), prices, epsilon)]
+    hidden = []
     for bundle, (worth, cost) in totals.items():
         offered = max((value for value, price in offers if price <= cost), default=0)
         if offered < worth:
-            tally.counts["oracle"] += 1
-            if offered * factor < worth:
-                reason = f"at the prices {prices} and ε = {epsilon}, the oracle has no match for the bundle {bundle}"
-                tally.fail("oracle", Counterexample(reason, Instance([values])))
+            hidden.append((Fraction(offered, worth), bundle))
+    if not hidden:
+        return
+    tally.counts["oracle"] += len(hidden)
+    tally.losing["oracle"] += len(hidden)
+    kept, bundle = min(hidden)
+
+    def case(reason: str) -> Case:
+        return Case(f"{reason}: the bundle {bundle}, at the prices {prices} and ε = {epsilon}", Instance([values]))
+
+    if kept * (1 + wording.oracle_share * epsilon) < 1:
+        tally.fail("oracle", case("the oracle has no match"))
+    if kept and (loss := if_positive(-ln(kept), ln(1 + epsilon / 2))):
+        tally.sight("oracle", loss, lambda: case(CLOSEST))

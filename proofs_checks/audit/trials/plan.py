@@ -1,14 +1,18 @@
 """The trials of one audit."""
 
 import itertools
+from collections.abc import Mapping
 from functools import partial
 
 from proofs_checks.audit.trials.drawing import draw_examples
 from proofs_checks.audit.trials.efforts import Effort
 from proofs_checks.audit.trials.enumeration import Part
+from proofs_checks.audit.trials.grounds import GROUNDS
+from proofs_checks.audit.trials.isolation import isolated
 from proofs_checks.audit.trials.lp import ELLIPSOID_EPSILON, best_allocation, best_matching
 from proofs_checks.audit.trials.search import check_ellipsoid, check_examples
-from proofs_checks.audit.trials.tally import Trial
+from proofs_checks.audit.trials.tally import Tally, Trial
+from proofs_checks.audit.wording import Wording
 from reference import Instance, ln
 
 _AGENTS, _ITEMS = 4, 7
@@ -17,7 +21,7 @@ _ELLIPSOID_SIZE = 7
 
 
 def plan(effort: Effort, seed: int) -> list[Trial]:
-    return [*sweeps(effort), *searches(effort, seed)]
+    return [*sweeps(effort), *searches(effort, seed), *hunts(effort.hunts, seed)]
 
 
 def sweeps(effort: Effort) -> list[Trial]:
@@ -44,6 +48,30 @@ def searches(effort: Effort, seed: int) -> list[Trial]:
             tuple(partial(check_ellipsoid, instance) for instance in itertools.islice(small, effort.ellipsoid_runs)),
         ),
     ]
+
+
+def hunts(draws: Mapping[str, int], seed: int) -> list[Trial]:
+    """`draws` is the budget for each claim."""
+    return [
+        Trial(
+            "hunt",
+            "searched",
+            f"hunted in {count:,} draws with {GROUNDS[claim].scope}",
+            (partial(_hunt_in_isolation, claim, count, seed),),
+            claim,
+        )
+        for claim, count in draws.items()
+    ]
+
+
+def _hunt_in_isolation(claim: str, draws: int, seed: int, wording: Wording) -> Tally:
+    return isolated(partial(_hunt, claim, draws, seed, wording))
+
+
+def _hunt(claim: str, draws: int, seed: int, wording: Wording) -> Tally:
+    from proofs_checks.audit.trials.hunting import hunt  # only the isolated process loads Hypothesis
+
+    return hunt(claim, draws, seed, wording)
 
 
 def _parts(effort: Effort) -> list[Part]:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
-from proofs_checks.audit.trials.tally import Comparisons
+from proofs_checks.audit.trials.tally import Comparison, Comparisons, if_positive
 from reference import ClaimError, Instance, LogSum, derandomise, log_welfare, make_groups, potential
 from reference.groups import Groups
 
@@ -65,19 +65,20 @@ def rotation(instance: Instance, groups: Groups, most_cycles: int | None) -> Com
             moved = {edge: masses[edge] + step for edge in raised} | {edge: masses[edge] - step for edge in lowered}
             ends.append((step, _phi(instance, masses | moved)))
         (forth, one), (back, other) = ends
-        expected = (back * one + forth * other) / (forth + back)
-        yield expected >= before, f"Φ falls in expectation along the edges ((agent, group), item) {cycle}"
+        rise = (back * one + forth * other) / (forth + back) - before
+        reason = f"Φ falls in expectation along the edges ((agent, group), item) {cycle}"
+        yield Comparison(rise >= 0, reason, if_positive(rise))
 
 
 def derandomisation(instance: Instance, groups: Groups) -> Comparisons:
     try:
         rounding = derandomise(instance, groups)
     except ClaimError as error:
-        yield False, str(error)
+        yield Comparison(False, str(error))
         return
     potentials = [_phi(instance, _masses(state)) for state in rounding.states()]
     for step, (before, after) in enumerate(itertools.pairwise(potentials)):
-        yield after >= before, f"rotation {step} lowers Φ"
+        yield Comparison(after >= before, f"rotation {step} lowers Φ")
     given = sorted(itertools.chain.from_iterable(rounding.allocation))
-    yield given == list(range(instance.item_count)), f"{rounding.allocation} is no allocation"
-    yield potentials[-1] == log_welfare(instance, rounding.allocation), "the final Φ is not the log welfare"
+    yield Comparison(given == list(range(instance.item_count)), f"{rounding.allocation} is no allocation")
+    yield Comparison(potentials[-1] == log_welfare(instance, rounding.allocation), "the final Φ is not the log welfare")

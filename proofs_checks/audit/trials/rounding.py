@@ -4,14 +4,17 @@ The kernel first judges the groups and the distribution. The later claims are tr
 that a fault in the rounding cannot pass for a counterexample to the paper.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections import Counter
 from fractions import Fraction
+from functools import cached_property
 
+from proofs_checks.audit.result import Case
 from proofs_checks.audit.trials import rotations
-from proofs_checks.audit.trials.tally import Comparisons, Tally
+from proofs_checks.audit.trials.exponentials import log_mean_exponential, mean_exponential_above_one
+from proofs_checks.audit.trials.identical import Valuation
+from proofs_checks.audit.trials.tally import Comparison, Comparisons, Tally, if_positive
 from proofs_checks.audit.wording import Wording
-from proofs_checks.kernel import check
+from proofs_checks.kernel import Verdict, check
 from reference import (
     ClaimError,
     Instance,
@@ -20,7 +23,6 @@ from reference import (
     certificate,
     copy_instance,
     fill_slack,
-    limits,
     log_welfare,
     lp_value,
     make_distribution,
@@ -29,14 +31,11 @@ from reference import (
     potential,
 )
 from reference.configuration import Solution
+from reference.copies import Law, planned_law, rounded_law
 from reference.distribution import Distribution
 from reference.groups import Groups
-from reference.instance import Bundle
-from reference.logs import Interval, exp_bounds
 from reference.phi import agent_potential
 from reference.served import served_weights
-
-Law = dict[Bundle, Fraction]
 
 
 def is_fractional(instance: Instance, y: Solution) -> bool:
@@ -64,11 +63,12 @@ def equality(instance: Instance, y: Solution) -> Comparisons:
 
     if min(loads(y)) < 1:
         filled = fill_slack(instance, y)
-        yield set(loads(filled)) == {1}, "(1) is not an equality afterwards"
+        yield Comparison(set(loads(filled)) == {1}, "(1) is not an equality afterwards")
         for agent in {column.agent for column in (*y, *filled)}:
             masses = [column.mass for column in filled if column.agent == agent]
-            yield sum(masses) == 1 and min(masses) > 0, f"(2) or (3) fails afterwards for agent {agent}"
-        yield lp_value(instance, filled) >= lp_value(instance, y), "the value falls"
+            yield Comparison(sum(masses) == 1 and min(masses) > 0, f"(2) or (3) fails afterwards for agent {agent}")
+        gain = lp_value(instance, filled) - lp_value(instance, y)
+        yield Comparison(gain >= 0, "the value falls", if_positive(gain))
 
 
 def check_rounding(instance: Instance, y: Solution, wording: Wording, tally: Tally, most_cycles: int | None) -> None:
@@ -79,20 +79,18 @@ def check_rounding(instance: Instance, y: Solution, wording: Wording, tally: Tal
     tally.observe("one-from-each", case.one_from_each(), instance, y)
     if not tally.observe("star", case.accepted("distribution", "(⋆)"), instance, y):
         return
-    checks = {
-        "copy-allocations": case.copy_allocations(),
-        "ef1": case.ef1(),
-        "lemma-4": case.lemma4(),
-        "weighted-sum": case.weighted_sum(),
-        "convexity": case.convexity(),
-        "theorem-1": case.theorem1(),
-        "sorted-is-worst": case.sorted_is_worst(),
-        "rotation": rotations.rotation(instance, case.groups, most_cycles),
-        "potential-at-start": case.potential_at_start(),
-        "derandomisation": rotations.derandomisation(instance, case.groups),
-    }
-    for claim, comparisons in checks.items():
+    for claim, comparisons in case.later_claims(most_cycles).items():
         tally.observe(claim, comparisons, instance, y)
+
+
+def check_one_claim(claim: str, instance: Instance, y: Solution, wording: Wording) -> Tally:
+    """One of the claims after (⋆). For speed, the kernel judges the rounding only where the claim fails."""
+    case, tally = _Rounded(instance, y, wording), Tally()
+    if not tally.observe(claim, case.later_claims(None)[claim], instance, y):
+        [accepted] = case.accepted("served", "y", "groups", "distribution", "(⋆)")
+        if not accepted.holds:
+            return Tally(doubts={claim: Case(accepted.reason, instance, y)})
+    return tally
 
 
 class _Rounded:
@@ -101,20 +99,32 @@ class _Rounded:
         self.x = marginals(instance, y)
         self.groups = make_groups(instance, self.x)
         self.distribution = make_distribution(self.groups)
-        self.verdict = check(rounding_certificate(instance, y, self.groups, self.distribution))
         self.value = lp_value(instance, y)
-        self.planned: dict[int, Law] = {agent: defaultdict(Fraction) for agent in served_weights(instance)}
-        self.rounded: dict[int, Law] = {agent: defaultdict(Fraction) for agent in self.planned}
-        for agent, bundle, mass in y:
-            if agent in self.planned:
-                self.planned[agent][bundle] += mass
-        for probability, allocation in self.distribution:
-            for agent, law in self.rounded.items():
-                law[allocation[agent]] += probability
+        self.planned = {agent: planned_law(y, agent) for agent in served_weights(instance)}
+        self.rounded = {agent: rounded_law(self.distribution, agent) for agent in self.planned}
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        return check(rounding_certificate(self.instance, self.y, self.groups, self.distribution))
+
+    def later_claims(self, most_cycles: int | None) -> dict[str, Comparisons]:
+        """Those that assume (⋆). Each is computed only when it is read."""
+        return {
+            "copy-allocations": self.copy_allocations(),
+            "ef1": self.ef1(),
+            "lemma-4": self.lemma4(),
+            "weighted-sum": self.weighted_sum(),
+            "convexity": self.convexity(),
+            "theorem-1": self.theorem1(),
+            "sorted-is-worst": self.sorted_is_worst(),
+            "rotation": rotations.rotation(self.instance, self.groups, most_cycles),
+            "potential-at-start": self.potential_at_start(),
+            "derandomisation": rotations.derandomisation(self.instance, self.groups),
+        }
 
     def accepted(self, *names: str) -> Comparisons:
         proved = {claim.name for claim in self.verdict.claims if claim.status == "proved"}
-        yield proved >= set(names), f"the kernel says {self.verdict}"
+        yield Comparison(proved >= set(names), f"the kernel says {self.verdict}")
 
     def one_from_each(self) -> Comparisons:
         for agent, law in self.rounded.items():
@@ -124,60 +134,67 @@ class _Rounded:
             for bundle in law:
                 items = sorted(bundle, key=lambda item: order.index(item) if item in order else -1)
                 fits = full <= len(items) <= len(own) and all(item in own[t] for t, item in enumerate(items))
-                yield fits, f"agent {agent} gets {bundle}"
+                yield Comparison(fits, f"agent {agent} gets {bundle}")
 
     def copy_allocations(self) -> Comparisons:
         for agent in self.planned:
             try:
                 copies = copy_instance(self.instance, self.y, self.distribution, agent)
             except ClaimError as error:
-                yield False, str(error)
+                yield Comparison(False, str(error))
                 return
             stock = Counter({item: copies.delta * share for item, share in enumerate(self.x[agent])})
             for allocation, law in ((copies.from_lp, self.planned), (copies.from_rounding, self.rounded)):
                 used = sum((Counter(dict.fromkeys(bundle, count)) for count, bundle in allocation), Counter[int]())
                 valid = sum(count for count, _ in allocation) == copies.delta and used == stock
-                yield valid, f"{allocation} does not allocate agent {agent}'s Δ-copy instance"
+                yield Comparison(valid, f"{allocation} does not allocate agent {agent}'s Δ-copy instance")
                 same = copies.log_welfare(allocation) == self._expected_log(agent, law[agent])
-                yield same, f"the log welfare of {allocation} is not the sum in Lemma 4"
+                yield Comparison(same, f"the log welfare of {allocation} is not the sum in Lemma 4")
 
     def ef1(self) -> Comparisons:
         for agent, law in self.rounded.items():
-            poorest = min(self.instance.value(agent, bundle) for bundle in law)
-            for bundle in law:
-                values = sorted((self.instance.values[agent][item] for item in bundle), reverse=True)
-                fair = sum(values[self.wording.items_removed :]) <= poorest
-                yield fair, f"the poorest copy of agent {agent} envies the rounded bundle {bundle}"
+            if len(law) > 1:
+                valuation = Valuation(self.instance.integer_rows[agent][0], law, self.wording.items_removed)
+                reason = f"one of agent {agent}'s rounded bundles {list(law)} is envied"
+                yield Comparison(valuation.is_fair(law), reason, valuation.envy(law))
 
     def lemma4(self) -> Comparisons:
         for agent, law in self.rounded.items():
             loss = self._expected_log(agent, self.planned[agent]) - self._expected_log(agent, law)
-            yield self.wording.allows(loss), f"agent {agent} loses {loss.decimal()} or more"
+            yield self._within_bound(loss, f"agent {agent}")
 
     def weighted_sum(self) -> Comparisons:
-        loss = self.value - self._mean()
-        yield self.wording.allows(loss), f"the rounding loses {loss.decimal()} or more"
+        yield self._within_bound(self.value - self._mean(), "the rounding")
 
     def convexity(self) -> Comparisons:
         mean = self._mean()
         deviations = [(probability, welfare - mean) for probability, welfare in self._outcomes()]
         if any(deviation.sign() for _, deviation in deviations):
             above = mean_exponential_above_one(deviations, lambda _: (Fraction(0), Fraction(0)))
-            yield above, "the expected welfare is below the exponential of the expected log welfare"
+            reason = "the expected welfare is below the exponential of the expected log welfare"
+            yield Comparison(above, reason, log_mean_exponential(deviations) if above else None)
 
     def theorem1(self) -> Comparisons:
-        """The paper's bound in terms of the value of y, which implies the one in terms of opt."""
+        """The paper's bound in terms of the value of y, which implies the one in terms of opt.
+
+        This loss has no exact form, so it counts as positive only where its bounds show that it is.
+        """
         gains = [(probability, welfare - self.value) for probability, welfare in self._outcomes()]
-        yield mean_exponential_above_one(gains, self.wording.loss_bounds), "the expected welfare is too far below y's"
+        low, high = log_mean_exponential(gains)
+        holds = mean_exponential_above_one(gains, self.wording.loss_bounds)
+        yield Comparison(holds, "the expected welfare is too far below y's", (-high, -low) if high < 0 else None)
 
     def sorted_is_worst(self) -> Comparisons:
         for agent, law in self.rounded.items():
-            worst = agent_potential(self.instance.values[agent], self.groups[agent])
-            yield worst <= self._expected_log(agent, law), f"the rounding gives agent {agent} less than Φ_i"
+            above = self._expected_log(agent, law) - agent_potential(self.instance.values[agent], self.groups[agent])
+            yield Comparison(above >= 0, f"the rounding gives agent {agent} less than Φ_i", if_positive(above))
 
     def potential_at_start(self) -> Comparisons:
-        loss = self.value - potential(self.instance, self.groups)
-        yield self.wording.allows(loss), f"Φ is {loss.decimal()} or more below the value of y"
+        yield self._within_bound(self.value - potential(self.instance, self.groups), "Φ")
+
+    def _within_bound(self, loss: LogSum, loser: str) -> Comparison:
+        reason = f"{loser} loses {loss.decimal()} or more against y"
+        return Comparison(self.wording.allows(loss), reason, if_positive(loss))
 
     def _expected_log(self, agent: int, law: Law) -> LogSum:
         return LogSum((mass, self.instance.value(agent, bundle)) for bundle, mass in law.items())
@@ -193,16 +210,3 @@ class _Rounded:
 
     def _mean(self) -> LogSum:
         return LogSum.total(probability * welfare for probability, welfare in self._outcomes())
-
-
-def mean_exponential_above_one(terms: Sequence[tuple[Fraction, LogSum]], shift: Callable[[int], Interval]) -> bool:
-    """Whether Σ p·exp(L + shift) > 1, by narrowing bounds. Equality is undecided."""
-    bits = 64
-    while bits <= limits.PRECISION_BITS:
-        for side, sign in ((0, 1), (1, -1)):
-            moved = shift(bits)[side]
-            total = sum(mass * exp_bounds(log.bounds(bits)[side] + moved, bits)[side] for mass, log in terms)
-            if sign * (total - 1) > 0:
-                return sign > 0
-        bits *= 2
-    raise UndecidedError(f"two numbers agree to {limits.PRECISION_BITS} bits, the limit of precision")

@@ -29,10 +29,13 @@ class _Grid:
     items: int
     values: tuple[int, ...]
     delta: int
+    alike: bool = False
+    """Whether all agents have the same values."""
 
     def __str__(self) -> str:
+        values = "identical values" if self.alike else "values"
         return (
-            f"{weighted(self.weights)}, up to {self.items} items, values in {listed(self.values)}, "
+            f"{weighted(self.weights)}, up to {self.items} items, {values} in {listed(self.values)}, "
             f"y in multiples of 1/{self.delta}"
         )
 
@@ -42,7 +45,8 @@ class _Grid:
         slots = list(itertools.product(agents, range(self.delta)))
         loads = range(0 if slack else self.delta, self.delta + 1)
         holders = [frozenset(chosen) for load in loads for chosen in itertools.combinations(slots, load)]
-        sorts = list(itertools.product(itertools.product(self.values, repeat=len(agents)), holders))
+        columns = itertools.product(self.values, repeat=len(agents))
+        sorts = list(itertools.product((each for each in columns if not self.alike or len(set(each)) == 1), holders))
         shuffles = itertools.product(itertools.permutations(range(self.delta)), repeat=len(agents))
         symmetries = itertools.product(agent_orders(self.weights), shuffles)
         for items in orbits(sorts, range(len(agents), self.items + 1), symmetries, _moved, part):

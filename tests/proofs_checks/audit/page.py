@@ -1,6 +1,7 @@
 """The parts of docs/audit.md that an audit fills in. To refresh them: python -m tests.proofs_checks.audit.page"""
 
 import re
+from dataclasses import replace
 
 from proofs_checks.audit import run_audit
 from proofs_checks.audit.claims import CLAIMS
@@ -24,10 +25,11 @@ def ledger(audit):
 
     def brief(piece):
         if piece.kind == "exhaustive":
-            return f"{sweeps(audit)[piece.scope]}: {piece.count:,}"
+            losing = f" ({piece.margin.positive:,})" if piece.margin else ""
+            return f"{sweeps(audit)[piece.scope]}: {piece.count:,}{losing}"
         if piece.kind == "checked symbolically":
             return "symbolic" if piece.complete else "symbolic steps"
-        return piece.kind
+        return "hunted" if piece.scope.startswith("hunted") else piece.kind
 
     rows = [
         [
@@ -41,6 +43,16 @@ def ledger(audit):
         for entry, claim in zip(audit.ledger, CLAIMS, strict=True)
     ]
     return table(["claim", "place", "statement", "evidence", "verdict", "with `--coq`"], rows)
+
+
+def inequalities(audit):
+    def row(entry, claim):
+        swept = replace(entry, evidence=tuple(piece for piece in entry.evidence if piece.kind == "exhaustive"))
+        loss, side, bound, _ = claim.limit
+        return [f"`{entry.name}`", loss, f"{side} {bound}", swept.closest.closest if swept.closest else ""]
+
+    rows = [row(entry, claim) for entry, claim in zip(audit.ledger, CLAIMS, strict=True) if claim.limit]
+    return table(["claim", "its loss", "must be", "greatest in a sweep"], rows)
 
 
 def ranges(audit):
@@ -63,7 +75,7 @@ def summary(audit):
 
 
 def filled(text, audit):
-    for part in (summary, ledger, ranges, findings):
+    for part in (summary, inequalities, ledger, ranges, findings):
         before, _, after = re.split(rf"(?m)^<!-- /?{part.__name__} -->\n", text)
         text = f"{before}<!-- {part.__name__} -->\n{part(audit)}\n<!-- /{part.__name__} -->\n{after}"
     return text

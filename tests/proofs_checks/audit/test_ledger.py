@@ -10,7 +10,7 @@ from proofs_checks.audit.claims import CLAIMS
 from proofs_checks.audit.coq import THEOREMS, CoqResult, CoqStatus, ProvedTheorem
 from proofs_checks.audit.findings.tightness import tight_run
 from proofs_checks.audit.ledger import make_ledger
-from proofs_checks.audit.trials import copies, groups, lp, rotations, rounding
+from proofs_checks.audit.trials import copies, exponentials, groups, lp, rotations, rounding
 from proofs_checks.audit.trials.efforts import EFFORTS
 from proofs_checks.audit.trials.plan import sweeps
 from proofs_checks.audit.trials.search import check_ellipsoid, check_examples
@@ -125,7 +125,7 @@ class TestFalseVariants:
             ("weak-duality", lp, "lp_value", lambda value: value + 1),
             ("scaling", lp, "lp_value", lambda value: 2 * value),
             ("sorted-is-worst", rounding, "agent_potential", lambda value: value + Fraction(1, 100)),
-            ("convexity", rounding, "exp_bounds", lambda ends: (ends[0] / 2, ends[1] / 2)),
+            ("convexity", exponentials, "exp_bounds", lambda ends: (ends[0] / 2, ends[1] / 2)),
         ],
     )
     def test_a_changed_quantity(self, claim, module, name, change, monkeypatch):
@@ -198,7 +198,7 @@ class TestVerdicts:
 
     @pytest.mark.parametrize("effort", EFFORTS)
     def test_each_claim_names_trials_and_theorems_that_exist(self, effort):
-        names = {trial.name for trial in sweeps(EFFORTS[effort])} | {"examples", "ellipsoid"}
+        names = {trial.name for trial in sweeps(EFFORTS[effort])} | {"examples", "ellipsoid", "hunt"}
         assert {name for claim in CLAIMS for name in claim.trials} == names
         assert {claim.coq for claim in CLAIMS} <= {None, *THEOREMS}
 

@@ -82,9 +82,15 @@ def test_the_text_has_every_entry_and_finding_and_no_word_of_a_coq_proof(quick, 
     assert finished.status == 0
     assert all(f"{entry.name} [{entry.place}]: {entry.verdict}" in finished.out for entry in quick.ledger)
     assert all(f"$ {line}" in finished.out for finding in quick.findings for line in finding.witness.commands)
+    [lemma] = [entry for entry in quick.ledger if entry.name == "lemma-4"]
+    assert f"lemma-4: an agent's loss reaches {lemma.closest.closest}, and the bound is 1/e" in finished.out
     assert "ICALP 2024 version" in finished.out
     assert "proved in Coq" not in finished.out + nsw("audit", "--json").out
     assert finished.out.splitlines()[-1].startswith("PASSED: of 27 claims, 2 proved")
+
+
+def test_the_help_does_not_take_exit_0_for_a_proof(nsw):
+    assert "0 no check failed, which is not a proof" in " ".join(nsw("audit", "--help").out.split())
 
 
 def test_without_coq_the_ledger_is_printed_and_the_exit_is_3(quick, nsw, monkeypatch, tmp_path):

@@ -32,10 +32,22 @@ def test_every_search_saw_enough_examples(standard):
                 assert piece.count >= (3 if entry.name == "lp-solved" else 40), entry.name
 
 
+def test_every_sweep_could_have_failed(standard):
+    for entry in standard.ledger:
+        assert all(piece.outcome == "passed" for piece in entry.evidence if piece.kind == "exhaustive"), entry.name
+
+
+def test_most_hunts_come_more_than_half_way_to_their_bounds(standard):
+    hunts = [piece.margin for entry in standard.ledger for piece in entry.evidence if "hunted" in piece.scope]
+    shares = sorted(Fraction(margin.closest or 0) / {"1": 1, "1/e": INVERSE_E}[margin.bound] for margin in hunts)
+    assert len(shares) == 9
+    assert Fraction(1, 2) < shares[2] <= shares[-1] <= 1
+
+
 def test_the_page_is_true(standard):
     text = PAGE.read_text("utf-8")
     assert text == filled(text, standard), "run: python -m tests.proofs_checks.audit.page"
-    overstated = text.replace("| tested |  |", "| proved |  |")
+    overstated = text.replace("| tested |", "| proved |")
     assert overstated != filled(overstated, standard)
 
 

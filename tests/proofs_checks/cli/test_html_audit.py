@@ -25,6 +25,15 @@ def test_the_ledger_and_the_findings_are_whole():
         assert all(str(part) in findings for part in (*finding.figures, *finding.witness.commands))
 
 
+def test_the_closest_approaches_are_shown_with_their_cases():
+    shown = text_of(audit_page(quick_audit()), "closest")
+    margins = [entry.closest for entry in quick_audit().ledger if entry.closest]
+    assert len(margins) >= 8
+    for margin in margins:
+        assert f"{margin.loss} reaches {margin.closest}" in shown
+        assert str(margin.case) in shown
+
+
 def test_the_tight_family_is_rounded_in_the_safe_direction():
     rows = re.findall(r"p = (\d+)/(\d+), M = (\d+) ([\d.]+) ([\d.]+)", text_of(audit_page(quick_audit()), "tight"))
     assert len(rows) == len(quick_audit().tight_family) > 3
