@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 
-class Limit(NamedTuple):
+class LossBound(NamedTuple):
     """A claim as an inequality about one number for each case: `loss` is `side` the `bound`.
 
     With `needs_loss`, a case in which nothing is lost could not have failed, and is no evidence.
@@ -22,7 +22,7 @@ class Claim:
     """`coq` names a theorem that covers the whole statement. `trials` says what each kind of trial counts for it.
 
     `by_construction` marks a claim whose trials run a construction of ours, or test something stronger. Their
-    failure leaves it undecided, and accuses nobody. `limit` says what the trials of an inequality measure.
+    failure leaves it undecided, and accuses nobody. `loss_bound` says what the trials of an inequality measure.
     """
 
     name: str
@@ -32,7 +32,7 @@ class Claim:
     coq: str | None = None
     by_construction: bool = False
     cited: str | None = None
-    limit: Limit | None = None
+    loss_bound: LossBound | None = None
 
 
 def _on_y(unit: str = "fractional y") -> dict[str, str]:
@@ -50,7 +50,7 @@ CLAIMS = (
         "The optimum of (Conf-LP) is at least ln opt.",
         {"instances": "instances with a positive optimum"},
         coq="relaxation",
-        limit=Limit("the LP optimum − ln opt", "at least", "0"),
+        loss_bound=LossBound("the LP optimum − ln opt", "at least", "0"),
     ),
     Claim(
         "equality",
@@ -59,7 +59,7 @@ CLAIMS = (
         dict.fromkeys(("slack", "examples"), "fractional y with slack"),
         coq="equality",
         by_construction=True,
-        limit=Limit("the gain in value", "at least", "0"),
+        loss_bound=LossBound("the gain in value", "at least", "0"),
     ),
     Claim(
         "groups-exist",
@@ -107,7 +107,7 @@ CLAIMS = (
         "Bundles with one item from each sorted group, and at most one from the last, are EF1.",
         {"copies": "allocations that the groups allow", **_hunted_on_y()},
         coq="groups_give_ef1",
-        limit=Limit("a bundle without its best item ÷ the poorest", "at most", "1", needs_loss=True),
+        loss_bound=LossBound("a bundle without its best item ÷ the poorest", "at most", "1", needs_loss=True),
     ),
     Claim(
         "theorem-3",
@@ -115,7 +115,7 @@ CLAIMS = (
         "With identical additive values and equal weights, an EF1 allocation is within e^(1/e) of the optimum.",
         dict.fromkeys(("identical", "hunt"), "EF1 allocations, where the optimum is positive"),
         coq="theorem_3",
-        limit=Limit("the loss of log welfare", "at most", "1/e", needs_loss=True),
+        loss_bound=LossBound("the loss of log welfare", "at most", "1/e", needs_loss=True),
     ),
     Claim(
         "lemma-4",
@@ -123,7 +123,7 @@ CLAIMS = (
         "For each agent, E[ln v_i(S_i)] ≥ Σ_S y_{i,S} ln v_i(S) − 1/e.",
         {"copies": "allocations that the groups allow, each against the best y", **_hunted_on_y()},
         coq="lemma_4",
-        limit=Limit("an agent's loss", "at most", "1/e", needs_loss=True),
+        loss_bound=LossBound("an agent's loss", "at most", "1/e", needs_loss=True),
     ),
     Claim(
         "weighted-sum",
@@ -132,7 +132,7 @@ CLAIMS = (
         "minus 1/e, and so at least ln opt − ln(1+ε) − 1/e.",
         _hunted_on_y("fractional y, each against its own value"),
         coq="theorem_1_in_logarithms",
-        limit=Limit("the loss of expected log welfare", "at most", "1/e", needs_loss=True),
+        loss_bound=LossBound("the loss of expected log welfare", "at most", "1/e", needs_loss=True),
     ),
     Claim(
         "convexity",
@@ -140,7 +140,7 @@ CLAIMS = (
         "The expected welfare is at least the exponential of the expected log welfare.",
         _on_y("fractional y whose outcomes differ in welfare"),
         coq="convexity_step",
-        limit=Limit("ln E[welfare] − E[ln welfare]", "at least", "0"),
+        loss_bound=LossBound("ln E[welfare] − E[ln welfare]", "at least", "0"),
     ),
     Claim(
         "theorem-1",
@@ -150,7 +150,7 @@ CLAIMS = (
         _hunted_on_y("fractional y, each against its own value"),
         coq="theorem_1_for_the_rounding",
         by_construction=True,
-        limit=Limit("the value of y − ln E[welfare]", "at most", "1/e", needs_loss=True),
+        loss_bound=LossBound("the value of y − ln E[welfare]", "at most", "1/e", needs_loss=True),
     ),
     Claim(
         "rescaling",
@@ -164,7 +164,7 @@ CLAIMS = (
         "Of the allocations that the groups allow, the worst gives the k-th copy the k-th best item of every group.",
         {"copies": "allocations that the groups allow", **_on_y()},
         coq="sorted_is_worst",
-        limit=Limit("the log welfare − Φ_i", "at least", "0"),
+        loss_bound=LossBound("the log welfare − Φ_i", "at least", "0"),
     ),
     Claim(
         "rotation",
@@ -172,7 +172,7 @@ CLAIMS = (
         "A random rotation that keeps the marginals does not lower Φ in expectation.",
         {"solutions": "fractional y, with every cycle and path", "examples": "fractional y, with some cycles each"},
         coq="potential_under_rotation",
-        limit=Limit("the expected rise of Φ", "at least", "0"),
+        loss_bound=LossBound("the expected rise of Φ", "at least", "0"),
     ),
     Claim(
         "potential-at-start",
@@ -180,7 +180,7 @@ CLAIMS = (
         "At the start, Φ is at least the value of y minus 1/e.",
         _hunted_on_y(),
         coq="potential_at_start",
-        limit=Limit("the value of y − Φ", "at most", "1/e", needs_loss=True),
+        loss_bound=LossBound("the value of y − Φ", "at most", "1/e", needs_loss=True),
     ),
     Claim(
         "derandomisation",
@@ -196,7 +196,7 @@ CLAIMS = (
         "The best allocation of one item to each agent is within a factor m of the optimum.",
         dict.fromkeys(("instances", "hunt"), "instances whose optimum beats every matching"),
         coq="matching_bounds_optimum",
-        limit=Limit("the matching's loss ÷ ln m", "at most", "1", needs_loss=True),
+        loss_bound=LossBound("the matching's loss ÷ ln m", "at most", "1", needs_loss=True),
     ),
     Claim(
         "matching-lp",
@@ -207,7 +207,7 @@ CLAIMS = (
             **_hunted_on_y("fractional y that beat every matching"),
         },
         coq="matching_bounds_lp",
-        limit=Limit("the matching's loss ÷ ln m", "at most", "1", needs_loss=True),
+        loss_bound=LossBound("the matching's loss ÷ ln m", "at most", "1", needs_loss=True),
     ),
     Claim(
         "weak-duality",
@@ -216,7 +216,7 @@ CLAIMS = (
         "for an o below the LP optimum.",
         {"examples": "fractional y, each at its own market prices"},
         coq="price_bound",
-        limit=Limit("Σα + Σβ − the value of y", "at least", "0"),
+        loss_bound=LossBound("Σα + Σβ − the value of y", "at least", "0"),
     ),
     Claim(
         "oracle",
@@ -225,7 +225,7 @@ CLAIMS = (
         dict.fromkeys(("oracle", "hunt"), "bundles that the coarsening hides, each for all w and β"),
         coq="oracle_guarantee",
         by_construction=True,
-        limit=Limit("the loss of ln v ÷ ln(1+ε/2)", "at most", "1", needs_loss=True),
+        loss_bound=LossBound("the loss of ln v ÷ ln(1+ε/2)", "at most", "1", needs_loss=True),
     ),
     Claim(
         "ellipsoid",
@@ -253,7 +253,7 @@ CLAIMS = (
         "The method of Appendix A finds a y within ln(1+ε) of the LP optimum.",
         {"ellipsoid": "instances on which no matching is close enough"},
         by_construction=True,
-        limit=Limit("the gap ÷ ln(1+ε)", "at most", "1"),
+        loss_bound=LossBound("the gap ÷ ln(1+ε)", "at most", "1"),
     ),
     Claim(
         "running-time",

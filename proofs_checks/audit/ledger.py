@@ -52,7 +52,7 @@ def _argued(argument: Argument) -> Evidence:
 def _tried(claim: Claim, trial: Trial, tally: Tally) -> Evidence:
     count, margin = tally.counts[claim.name], _margin(claim, tally)
     failure, doubt = tally.failures.get(claim.name), tally.doubts.get(claim.name)
-    could_fail = tally.losing[claim.name] if claim.limit and claim.limit.needs_loss else count
+    could_fail = tally.losing[claim.name] if claim.loss_bound and claim.loss_bound.needs_loss else count
     outcome: Outcome = "passed" if could_fail else "not checked"
     if failure or doubt:
         outcome = "refuted" if failure and not claim.by_construction else "undecided"
@@ -60,9 +60,9 @@ def _tried(claim: Claim, trial: Trial, tally: Tally) -> Evidence:
 
 
 def _margin(claim: Claim, tally: Tally) -> Margin | None:
-    if claim.limit is None:
+    if claim.loss_bound is None:
         return None
-    loss, side, bound, _ = claim.limit
+    loss, side, bound, _ = claim.loss_bound
     nearest = (tally.greatest if side == "at most" else tally.least).get(claim.name)
     if nearest is None:
         return Margin(loss, side, bound, 0, None, None)

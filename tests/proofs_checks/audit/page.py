@@ -48,10 +48,10 @@ def ledger(audit):
 def inequalities(audit):
     def row(entry, claim):
         swept = replace(entry, evidence=tuple(piece for piece in entry.evidence if piece.kind == "exhaustive"))
-        loss, side, bound, _ = claim.limit
+        loss, side, bound, _ = claim.loss_bound
         return [f"`{entry.name}`", loss, f"{side} {bound}", swept.closest.closest if swept.closest else ""]
 
-    rows = [row(entry, claim) for entry, claim in zip(audit.ledger, CLAIMS, strict=True) if claim.limit]
+    rows = [row(entry, claim) for entry, claim in zip(audit.ledger, CLAIMS, strict=True) if claim.loss_bound]
     return table(["claim", "its loss", "must be", "greatest in a sweep"], rows)
 
 
