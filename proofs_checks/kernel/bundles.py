@@ -11,6 +11,7 @@ is compared exactly. Where any two items cost too much together, the single item
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
@@ -32,7 +33,11 @@ class Market:
     def __init__(self, prices: list[Sum], bits: int, work: Work) -> None:
         self.prices, self.bits, self.work = prices, bits, work
         self.tangents = Tangents(bits, work)
-        self.ends = [enclose(price, bits, work) for price in prices]
+        places: dict[object, int] = {}
+        written = (tuple((n, *q.as_integer_ratio()) for n, q in price.items()) for price in prices)
+        self.firsts = [places.setdefault(key, item) for item, key in enumerate(written)]  # of the same price
+        ends = {item: enclose(prices[item], bits, work) for item in places.values()}
+        self.ends = [ends[item] for item in self.firsts]
 
     def bundle_above(self, agent: Agent, bound: Sum) -> Bundle | None:
         """A bundle S of positive value with w·ln v(S) − α(S) > β, or None if there is none."""
@@ -43,18 +48,27 @@ class Market:
         length = self.bits + bottom.bit_length()
         self.work.spend(1 + len(agent.values) // 4, length)
         items, error = [], 0  # no bundle's true cost passes its rounded cost by more than `error`
-        for item, value in agent.values.items():
-            low, high = self.ends[item]
-            cost = max(low, 0) * bottom // top
-            error += high * bottom // top + 1 - cost
-            items.append(Item(cost * step // value, value // step, cost, item))
+        for pack in self._packs(agent):
+            (low, high), value = self.ends[pack[0]], len(pack) * agent.values[pack[0]] // step
+            cost = len(pack) * max(low, 0) * bottom // top
+            error += len(pack) * high * bottom // top + 1 - cost
+            items.append(Item(cost // value, value, cost, pack))
         for suspect in self._suspects(sorted(items), error, limit):
-            if bundle := tuple(sorted(item.item for item in suspect)):
+            if bundle := tuple(sorted(j for item in suspect for j in item.items)):
                 self.work.spend(len(items) // 16 + sum(len(self.prices[item]) for item in bundle), length)
                 gain = combine([(agent.weight, ln(agent.worth(bundle))), *((-1, self.prices[j]) for j in bundle)])
                 if positive(minus(gain, bound), self.work):
                     return bundle
         return None
+
+    def _packs(self, agent: Agent) -> Iterator[list[int]]:
+        """Items of one value and one price, in packs of 1, 2, 4, … and the rest. These make up any number of them."""
+        alike = defaultdict(list)
+        for item, value in agent.values.items():
+            alike[value, self.firsts[item]].append(item)
+        for items in alike.values():
+            for power in range(len(items).bit_length()):
+                yield items[2**power - 1 : 2 ** (power + 1) - 1]
 
     def _suspects(self, items: list[Item], error: int, limit: int) -> Iterator[list[Item]]:
         """Bundles, of which one passes the limit if any bundle does. The items are sorted by slope."""
@@ -69,7 +83,7 @@ class Market:
         taken = [item for item in items if (tangent - item.slope) * item.value >= root - limit]
         undecided = [item for item in items if abs(tangent - item.slope) * item.value < root - limit]
         order = sorted(undecided, key=lambda item: -item.value)
-        keys, key_bits = self._keys([self.prices[item.item] for item in order])
+        keys, key_bits = self._keys([combine([(len(item.items), self.prices[item.items[0]])]) for item in order])
         start = (sum(item.value for item in taken), -sum(item.cost for item in taken), 0, 0)
         front, sizes = [start], cache(lambda: self.tangents.sizes(start, order, limit))
 

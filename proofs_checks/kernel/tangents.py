@@ -11,6 +11,7 @@ sound, so the code that chooses s needs no trust. Costs are rounded down, and th
 
 import math
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -23,10 +24,12 @@ _MOST_SIZES, _BISECTIONS, _SMALL = 8, 48, 2**13
 
 
 class Item(NamedTuple):
+    """One item, or several of the same value and price that are taken together."""
+
     slope: int  # at most cost / value
     value: int
     cost: int
-    item: int
+    items: Sequence[int]
 
 
 class Tangents:
@@ -36,7 +39,7 @@ class Tangents:
 
     def peak(self, tangent: int) -> int:
         """ln V − s·V is concave, and greatest at V = 1/s, where it is −ln s − 1. Next to a small 1/s it is less."""
-        self.work.spend(1 + self.bits // 192, self.bits)
+        self.work.spend(self.bits // 192, self.bits)
         if (below := self.one // tangent or 1) > _SMALL:
             return self.ln_one - ln_bounds(tangent, self.bits)[0] - self.one
         at_below, at_above = ln_bounds(below, self.bits)[1], ln_bounds(below + 1, self.bits)[1]
@@ -49,12 +52,16 @@ class Tangents:
         values = [0, *accumulate(item.value for item in items)]
         costs = [0, *accumulate(item.slope * item.value for item in items)]
         turns = [end - self.one // max(slope, 1) for slope, end in zip(slopes, values[1:], strict=True)]
-        bounds = []
+        slopes.append(self.one)
+        self.work.spend(len(front), self.bits)
+        bounds, rests = [], dict[int, int]()
         for value, saved, _, _ in front:
             taken = bisect_right(turns, -value)  # s is that of the fractional optimum
-            tangent = max(min([self.one // max(value + values[taken], 1), *slopes[taken : taken + 1]]), 1)
-            cheaper = bisect_left(slopes, tangent)
-            bounds.append((self.peak(tangent) + tangent * (value + values[cheaper]) + saved - costs[cheaper], tangent))
+            tangent = min(self.one // (value + values[taken] or 1), slopes[taken]) or 1
+            if tangent not in rests:
+                cheaper = bisect_left(slopes, tangent, hi=len(items))
+                rests[tangent] = self.peak(tangent) + tangent * values[cheaper] - costs[cheaper]
+            bounds.append((rests[tangent] + tangent * value + saved, tangent))
         return bounds
 
     def sizes(self, start: State, items: list[Item], limit: int) -> dict[int, int] | None:
