@@ -34,6 +34,59 @@ def nearly_identical(agents: int, items: int, seed: int) -> Instance:
     return Instance([[value + source.randint(0, 2) for value in row] for row in identical(agents, items, seed).values])
 
 
+def money(agents: int, items: int, seed: int, median: int = 100) -> Instance:
+    """A log-normal worth for each item, times 0.8 to 1.2 for each agent, in whole units. Weights are 1 to 4."""
+    source = random.Random(seed)
+    worths = [median * source.lognormvariate(0, 1) for _ in range(items)]
+    rows = [[max(round(worth * source.uniform(0.8, 1.2)), 1) for worth in worths] for _ in range(agents)]
+    return Instance(rows, [source.randint(1, 4) for _ in range(agents)])
+
+
+def restricted(agents: int, items: int, seed: int) -> Instance:
+    """One value from 1 to 100 for each item. An agent shares it with probability 0.4, and otherwise has 0."""
+    source = random.Random(seed)
+    worths = [source.randint(1, 100) for _ in range(items)]
+    return Instance([[worth * (source.random() < 0.4) for worth in worths] for _ in range(agents)])
+
+
+def binary(agents: int, items: int, seed: int) -> Instance:
+    """Each value is 1 with probability 0.3, and otherwise 0. Weights are equal."""
+    source = random.Random(seed)
+    return Instance([[int(source.random() < 0.3) for _ in range(items)] for _ in range(agents)])
+
+
+def ratings(agents: int, items: int, seed: int) -> Instance:
+    """From 1 to 5: a common quality from 1 to 5, plus a normal taste. Weights are equal."""
+    source = random.Random(seed)
+    qualities = [source.uniform(1, 5) for _ in range(items)]
+    return Instance([[min(max(round(source.gauss(q, 1)), 1), 5) for q in qualities] for _ in range(agents)])
+
+
+def copies(agents: int, items: int, seed: int, kinds: int | None = None) -> Instance:
+    """Seats in courses, by default four in each. An agent spreads 1,000 points over about 70% of the courses."""
+    source = random.Random(seed)
+    kinds = kinds or max(items // 4, 1)
+    worths = [source.expovariate(1) for _ in range(kinds)]
+    rows = []
+    for _ in range(agents):
+        sure = source.randrange(kinds)
+        liked = [kind == sure or source.random() < 0.7 for kind in range(kinds)]
+        row = _apportioned([worth * source.lognormvariate(0, 0.5) * liked[k] for k, worth in enumerate(worths)])
+        rows.append([row[item * kinds // items] for item in range(items)])
+    return Instance(rows)
+
+
+def bids(agents: int, items: int, seed: int) -> Instance:
+    """Each reviewer bids 1 or 2 on 5 to 40 papers, of which some are far more popular than others."""
+    source = random.Random(seed)
+    popularity = [source.lognormvariate(0, 1) for _ in range(items)]
+    rows = [[0] * items for _ in range(agents)]
+    for row in rows:
+        for item in source.choices(range(items), popularity, k=source.randint(5, 40)):
+            row[item] = source.randint(1, 2)
+    return Instance(rows)
+
+
 def _apportioned(tastes: list[float]) -> list[int]:
     """By largest remainders."""
     total = sum(tastes)
@@ -48,4 +101,11 @@ FAMILIES: dict[str, Callable[[int, int, int], Instance]] = {
     "points": points,
     "uniform": uniform,
     "identical": identical,
+    "nearly-identical": nearly_identical,
+    "money": money,
+    "restricted": restricted,
+    "binary": binary,
+    "ratings": ratings,
+    "copies": copies,
+    "bids": bids,
 }

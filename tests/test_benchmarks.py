@@ -9,7 +9,7 @@ from tests.oracles import ROOT
 
 
 def test_families_are_seeded():
-    assert all(family(3, 7, 1) == family(3, 7, 1) != family(3, 7, 2) for family in FAMILIES.values())
+    assert all(family(3, 9, 1) == family(3, 9, 1) != family(3, 9, 2) for family in FAMILIES.values())
     assert {sum(row) for row in points(5, 9, 1).values} == {1000}
 
 
