@@ -5,6 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from reference.watch import Watch
+
 
 def augment(start: int, neighbours: Sequence[Iterable[int]], holder: dict[int, int]) -> list[int] | None:
     """Match the free left vertex `start`, changing `holder`, which maps right vertices to left ones.
@@ -41,12 +43,17 @@ def largest_matching(
     """
     holder: dict[int, int] = {}
     violator: set[int] = set()
+    lists = list(neighbours)
     for left in order:
-        violator.update(augment(left, neighbours, holder) or ())
+        for stuck in augment(left, lists, holder) or ():
+            violator.add(stuck)
+            lists[stuck] = ()  # no path through it will ever end at a free vertex
     return {left: right for right, left in holder.items()}, tuple(sorted(violator))
 
 
-def heaviest_matching(gains: Sequence[Mapping[int, Any]], right_count: int, dtype: type) -> dict[int, int]:
+def heaviest_matching(
+    gains: Sequence[Mapping[int, Any]], right_count: int, dtype: type, watch: Watch | None = None
+) -> dict[int, int]:
     """Of the matchings that cover the left side, one with the greatest sum of `gains[left][right]`.
 
     This is the Hungarian method. One such matching must exist. It is exact for integers with the dtype `object`.
@@ -58,6 +65,8 @@ def heaviest_matching(gains: Sequence[Mapping[int, Any]], right_count: int, dtyp
     potentials: Any = np.zeros(right_count, dtype)
     holder = np.full(right_count, -1)
     for newcomer in range(len(gains)):
+        if watch:
+            watch.check()
         distance, before, settled = costs[newcomer] - potentials, np.full(right_count, -1), np.zeros(right_count, bool)
         while True:  # Dijkstra's method, to the nearest free vertex
             nearest = np.flatnonzero(~settled & (distance == distance[~settled].min()))

@@ -1,6 +1,6 @@
 """The whole algorithm: y, groups, distribution, derandomisation and analysis."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -13,8 +13,8 @@ from reference.errors import InputError
 from reference.groups import Groups, make_groups
 from reference.instance import Allocation, Instance, require_instance
 from reference.logs import LogSum
-from reference.lp.solving import DEFAULT_EPSILON, LpResult, Method, solve_lp
-from reference.served import Service, serve
+from reference.lp.solving import DEFAULT_EPSILON, LpResult, Method, loosened_lp, lp_within
+from reference.served import Service, service
 from reference.watch import Progress, Watch
 
 
@@ -101,23 +101,22 @@ def solve(
 
     y is proved within ln(1+epsilon) of the LP optimum, or with `exact` optimal. The welfare is then at least
     opt / (e^(1/e)·(1+epsilon)); the paper's last step, the rescaling of ε, is left to the caller. `from_y` is a
-    feasible y to round in place of solving the LP. `time_limit` is in seconds, and ends the search for y.
-    `seed` also draws one allocation, as `draw` does.
+    feasible y to round in place of solving the LP. `time_limit` is in seconds. It ends the search for y, sooner
+    where the rest of the run and its check need the time. `seed` also draws one allocation, as `draw` does.
     """
     require_instance(instance)
     watch = Watch(time_limit, progress)
     seed = None if seed is None else arguments.seed_text(seed)
-    service = serve(instance)
-    served, result = service.served, None
+    possible = service(instance, watch)
+    served, result = possible.served, None
     if from_y is None:
-        gap = 0 if exact else epsilon
-        result = solve_lp(instance, gap, served=served, method=lp, time_limit=time_limit, progress=progress)
+        result = lp_within(instance, 0 if exact else epsilon, served, lp, watch)
         y = result.y
     elif exact or lp != "columns":
         raise InputError("a given y is rounded as it is, so it goes with neither exact nor a choice of LP method")
     else:
         y = fill_slack(instance, feasible_y(instance, from_y))
-        served = _served_by(instance, y, service)
+        served = _served_by(instance, y, possible)
     watch.report("distribution: decomposing the group–item matching")
     x = marginals(instance, y)
     groups = make_groups(instance, x)
@@ -127,20 +126,25 @@ def solve(
     watch.report("analysis: checking EF1 and Lemma 4")
     analysis = analyse(instance, y, distribution, rounding.allocation, served)
     drawn = None if seed is None else draw(distribution, seed)
-    return Run(instance, served, service.hall_violator, result, y, x, groups, distribution, rounding, analysis, drawn)
+    return Run(instance, served, possible.hall_violator, result, y, x, groups, distribution, rounding, analysis, drawn)
 
 
-def _served_by(instance: Instance, y: Solution, service: Service) -> tuple[int, ...]:
+def loosened_run(run: Run, watch: Watch) -> Run:
+    """The same run, with a price bound that is quick to check."""
+    return run if run.lp is None else replace(run, lp=loosened_lp(run.instance, run.served, run.lp, watch))
+
+
+def _served_by(instance: Instance, y: Solution, possible: Service) -> tuple[int, ...]:
     """The agents to whom y gives valued bundles only. They must be as many as can be served."""
     worthless = {agent: bundle for agent, bundle, _ in y if not instance.value(agent, bundle)}
     covered = {column.agent for column in y} - worthless.keys()
     weighted = [agent for agent, weight in enumerate(instance.weights) if weight]
     served = tuple(agent for agent in weighted if agent in covered)
-    if len(served) == len(service.served):
+    if len(served) == len(possible.served):
         return served
-    if service.hall_violator:
+    if possible.hall_violator:
         raise InputError(
-            f"y: it serves {len(served)} agents in all their bundles, but {len(service.served)} can be served"
+            f"y: it serves {len(served)} agents in all their bundles, but {len(possible.served)} can be served"
         )
     agent = min(set(weighted) - covered)
     if agent not in worthless:

@@ -5,12 +5,14 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import compress
 
 from reference import arguments
 from reference.errors import InputError
 from reference.instance import Allocation, Instance, require_instance
 from reference.logs import LogSum
 from reference.matching import heaviest_matching, largest_matching
+from reference.watch import OutOfTimeError, Watch
 
 
 @dataclass(frozen=True)
@@ -33,15 +35,23 @@ def serve(instance: Instance) -> Service:
     up to rounding. What is claimed holds for any choice.
     """
     require_instance(instance)
+    return service(instance, Watch())
+
+
+def service(instance: Instance, watch: Watch) -> Service:
+    """What `serve` gives, or any largest set if time runs out."""
     weighted = [agent for agent, weight in enumerate(instance.weights) if weight]
-    valued = [[item for item, value in enumerate(row) if value] for row, _ in instance.integer_rows]
-    _, violator = largest_matching(weighted, valued)
+    valued = [list(compress(range(len(row)), row)) for row, _ in instance.integer_rows]
+    matched, violator = largest_matching(weighted, valued)
     gains: dict[int, dict[int, float]] = defaultdict(dict)
     for agent in violator:
         weight, (row, denominator) = float(instance.weights[agent]), instance.integer_rows[agent]
         for item in valued[agent]:
             gains[item][agent] = weight * (math.log(row[item]) - math.log(denominator))
-    chosen = heaviest_matching(list(gains.values()), instance.agent_count, float).values()
+    try:
+        chosen = list(heaviest_matching(list(gains.values()), instance.agent_count, float, watch).values())
+    except OutOfTimeError:
+        chosen = list(matched)
     return Service(tuple(sorted({*weighted} - {*violator} | {*chosen})), violator)
 
 

@@ -9,6 +9,9 @@ from reference.errors import InputError, UndecidedError
 
 Progress = Callable[[str], None]
 
+_STRETCH, _GRACE = 1.25, 1.5
+"""A limit of S seconds leaves 1.25·S + 1.5 for everything, the checking of the result included."""
+
 
 class OutOfTimeError(UndecidedError):
     """The time limit passed. Whoever holds a result so far catches this."""
@@ -22,12 +25,25 @@ class Watch:
             raise InputError("time limit: expected a number of seconds, 0 or more")
         if progress and not callable(progress):
             raise InputError("progress: expected a function that takes a line of text, such as print")
-        self._end = math.inf if seconds is None or seconds > 10**18 else time.monotonic() + float(seconds)
+        limit, now = math.inf if seconds is None or seconds > 10**18 else float(seconds), time.monotonic()
+        self.deadline = now + _STRETCH * limit + _GRACE
+        """When all must be over, on the clock of `time.monotonic`."""
+        self._end, self._owed = now + limit, 0.0
         self._progress = progress
 
     @property
     def remaining(self) -> float:
         return max(self._end - time.monotonic(), 0)
+
+    @property
+    def spare(self) -> float:
+        """The seconds until the deadline that are not owed."""
+        return max(self.deadline - self._owed - time.monotonic(), 0)
+
+    def owe(self, seconds: float) -> None:
+        """Set time aside for what follows the search, which ends sooner if it must."""
+        self._owed += seconds
+        self._end = min(self._end, self.deadline - self._owed - _GRACE / 2)
 
     def check(self) -> None:
         if time.monotonic() >= self._end:

@@ -1,113 +1,152 @@
-"""Stabilised column generation. It works in floats, so it only proposes a basis and prices."""
+"""Column generation with the prices held in a box. It works in floats, so it only proposes a basis and prices."""
 
 import math
 from collections.abc import Callable, Iterable
 
+import numpy as np
+
 from reference.errors import UndecidedError
 from reference.lp.float_pricing import FloatPricing, Priced
+from reference.lp.floats import Floats, ranking
 from reference.lp.master import Master, Restricted
-from reference.lp.neighbours import Neighbours
 from reference.lp.pricing import WIDEST
 from reference.lp.problem import Problem, Variable
 from reference.lp.simplex import ExactSimplex
-from reference.lp.start import Floats
+from reference.lp.twins import Twins
 from reference.watch import Watch
 
 FINEST = 2e-10
 """The least gap that HiGHS's tolerances let us aim at."""
-_BLENDS = (0.7, 0.4, 0.0)
-_FIRST_WIDTH = 16
-_KEPT_PER_ROW = 3
+_FIRST_WIDTH = 32
+_WIDEST_BOX = 1e9
 
 
 class ColumnGeneration:
-    """Prices at a blend of the best prices so far, `centre`, and the duals of the restricted LP.
+    """The duals alone jump about, because the LP is highly degenerate. So they are held near the best prices so far.
 
-    The duals alone jump about, because the LP is highly degenerate. Pricing starts with a narrow front, which
-    may miss the best bundle, so a centre is priced again in full before anything is concluded from it.
+    The box around that `centre` shrinks when the duals turn out worse than it, and grows when they are as good as the
+    restricted LP foretold. Pricing starts with a narrow front, which widens when its bound is too loose.
     """
 
     def __init__(self, problem: Problem, variables: Iterable[Variable], prices: Floats, watch: Watch) -> None:
-        self.master = Master(problem)
-        self.master.add(variables)
-        self.centre = Priced(prices, math.inf, math.inf, [], complete=False)
+        """`variables` has at least one for each agent, and `prices` has one for each item."""
+        self.problem, self.twins = problem, Twins(problem)
+        self.master = Master(problem, self.twins)
+        self._first = list(map(self.twins.shared, variables))
+        self.centre = Priced(self._by_kind(prices), -math.inf, math.inf, [])
         self.restricted: Restricted | None = None
-        self._pricing = FloatPricing(problem, watch)
+        self.feasible: Restricted | None = None
+        """The last solution that meets (1)."""
+        self._pricing = FloatPricing(problem, self.twins, watch)
         self._watch = watch
-        self._neighbours = Neighbours(problem)
         self._width = _FIRST_WIDTH
-        self._cut_short = False
+        self._finished = False
+        self._radius = min(max(0.1 * len(problem.agents) / problem.item_count, 1e-4), 0.03)
 
-    def run(self, target: Callable[[Restricted], float]) -> bool:
+    @property
+    def prices(self) -> Floats:
+        """The centre's, for each item."""
+        return self.centre.prices[self.twins.kind_of]
+
+    def bound(self) -> float:
+        """The centre's bound, before any LP is solved."""
+        if self.centre.bound == math.inf:
+            self.centre = self._pricing.at(self.centre.prices, self._width, 0, self.master.bonus)
+        return self.centre.bound
+
+    def consider(self, prices: Floats) -> None:
+        """Make these prices the centre if their bound is lower."""
+        if (priced := self._pricing.at(self._by_kind(prices), self._width, 0)).bound < self.bound():
+            self.centre = priced
+
+    def run(self, target: Callable[[Restricted], float], more: Iterable[Variable] = ()) -> bool:
         """Go on until the centre's bound is at most `target(restricted LP)`. False if floats cannot get there."""
-        while restricted := self.master.solve(self._watch):
-            self.restricted = restricted
-            goal = target(restricted)
-            if self.centre.variables:
-                gap = max(self.centre.estimate - restricted.value, 0)
-                self._watch.report(f"LP: {len(self.master.variables)} columns, gap about {gap:.1e}")
-            while not self._grow(restricted, goal):
-                if self.centre.estimate < goal and self.centre.bound <= goal:
-                    return True
-                if not self._widen():
-                    return False
+        self.bound()
+        self.master.add([*self._first, *map(self.twins.shared, more), *self.centre.variables])
+        self._first = []
+        while restricted := self._solve():
+            gap, goal = self.centre.bound - restricted.boxed, target(restricted)
+            if self.centre.bound <= goal:
+                return True
+            self._watch.report(f"LP: {len(self.master.variables)} columns, gap about {max(gap, 0):.1e}")
+            last_room = max((goal - restricted.boxed) / 2, FINEST / 4)
+            room = max(gap / 4, last_room)
+            priced = self._pricing.at(restricted.prices, self._width, room / 8, self.master.bonus)
+            progress = self.centre.bound - priced.bound
+            if progress > 0:
+                self.centre = priced
+            if self.centre.bound <= goal:
+                return True
+            added = self.master.add(priced.variables)
+            improving = added and self.master.reduced_costs(restricted)[-added:].max() > 1e-10
+            doubt = priced.bound - priced.estimate
+            if doubt > room and (not improving or self._width < 8 * _FIRST_WIDTH):
+                self._widen()
+            elif not improving and restricted.held_back and self._radius < _WIDEST_BOX:
+                self._radius *= 4
+            elif not improving and (doubt <= last_room or progress <= 0):
+                self._finished = last_room <= FINEST / 4
+                return False
+            elif progress > 0.7 * gap:
+                self._radius *= 1.5
+            elif progress < 0 and gap > 1e-7:
+                self._radius *= 0.7
         return False
 
-    def promising_columns(self) -> list[Variable]:
-        """The columns of the greatest reduced cost, a few for each constraint, from which to start again."""
-        if not (restricted := self.restricted):
-            return self.master.variables
-        ranked = sorted(self.master.variables, key=self._reduced_cost(restricted), reverse=True)
-        return [*restricted.masses, *ranked[: _KEPT_PER_ROW * (len(restricted.prices) + len(restricted.bounds))]]
+    def set_bonus(self, bonus: Floats | None) -> None:
+        """Change the objective as `Master.set_bonus` does. The centre's bound is then no longer known."""
+        self.master.set_bonus(bonus)
+        self._finished = False
+        self.centre = Priced(self.centre.prices, -math.inf, math.inf, [])
+
+    def shares(self) -> Floats:
+        """x_ij at the last solution. Of several copies, each agent has as many whole ones as it can."""
+        assert self.restricted
+        counts = np.zeros((len(self.problem.agents), len(self.twins.kinds)))
+        for (position, bundle), mass in self.twins.among_agents(self.restricted.masses, 1e-9).items():
+            for item in bundle:
+                counts[position, self.twins.kind_of[item]] += mass
+        shares = counts[:, self.twins.kind_of]
+        for kind, copies in enumerate(self.twins.kinds) if self.twins.has_copies else ():
+            if len(copies) > 1:
+                wholes = np.floor(counts[:, kind] + 1e-7)
+                parts = np.append(wholes, np.maximum(counts[:, kind] - wholes, 0))
+                ends, places = np.cumsum(parts)[:, None], np.arange(len(copies))
+                overlaps = np.maximum(np.minimum(ends, places + 1) - np.maximum(ends - parts[:, None], places), 0)
+                shares[:, copies] = overlaps[: len(counts)] + overlaps[len(counts) :]
+        return shares
+
+    def promising_columns(self, per_row: int = 4) -> list[Variable]:
+        """The columns that gain most at the centre, a few for each constraint, from which to start again."""
+        best = ranking(-self.master.shortfalls(self.centre.prices))[: per_row * len(self.twins.right_sides)]
+        return [*(self.restricted.masses if self.restricted else ()), *(self.master.variables[k] for k in best)]
+
+    def finish(self) -> None:
+        """Go on until the restricted LP's own duals are feasible."""
+        if not self._finished:
+            self.run(lambda _: -math.inf)
 
     def hand_over(self) -> ExactSimplex:
-        """Go on until the restricted LP's own duals are feasible, and pass its basis to exact arithmetic."""
-        self.run(lambda _: -math.inf)
-        return ExactSimplex(self.master.problem, self.master.variables, self._watch, self.master.basis())
+        """Finish, and pass the basis to exact arithmetic."""
+        self.finish()
+        return ExactSimplex(self.problem, self.promising_columns(1), self._watch, self.master.basis())
 
-    def _grow(self, restricted: Restricted, goal: float) -> bool:
-        """Add columns that improve the restricted LP. False once the goal is reached or none is found."""
-        self._cut_short = False
-        if self._confirm(restricted, goal):
-            return True
-        if self.centre.estimate >= goal and self._take(self._neighbours.of(restricted), restricted):
-            return True
-        for blend in _BLENDS:
-            if self.centre.estimate < goal:
-                return False
-            prices = blend * self.centre.prices + (1 - blend) * restricted.prices
-            priced = self._price(prices, (self.centre.estimate - restricted.value) / 64)
-            if priced.estimate <= self.centre.estimate:
-                self.centre = priced
-            if self._take(priced.variables, restricted) or self._confirm(restricted, goal):
-                return True
-        return False
+    def _by_kind(self, prices: Floats) -> Floats:
+        """The mean over copies. An item that nobody values is free."""
+        valued = prices * self.problem.floats.values.any(axis=0)
+        means: Floats = np.bincount(self.twins.kind_of, valued) / np.bincount(self.twins.kind_of)
+        return means
 
-    def _confirm(self, restricted: Restricted, goal: float) -> bool:
-        """Price the centre more finely if it seems to reach the goal, or if it has not been priced yet."""
-        if self.centre.variables and not self.centre.estimate < goal < self.centre.bound:
-            return False
-        room = goal - self.centre.estimate if self.centre.variables else goal - restricted.value
-        self.centre = self._price(self.centre.prices, room / 4)
-        return self._take(self.centre.variables, restricted)
+    def _solve(self) -> Restricted | None:
+        centre = self.centre.prices
+        reach = self._radius * (centre + centre.mean() + 1e-9) / 2
+        if restricted := self.master.solve(np.maximum(centre - reach, 0), centre + reach, self._watch):
+            self.restricted = restricted
+            if restricted.value > -math.inf:
+                self.feasible = restricted
+        return restricted
 
-    def _price(self, prices: Floats, slack: float) -> Priced:
-        priced = self._pricing.at(prices, max(slack, 0), self._width)
-        self._cut_short = not priced.complete
-        return priced
-
-    def _take(self, variables: list[Variable], restricted: Restricted) -> bool:
-        """Add these columns, and say whether a new one improves the restricted LP."""
-        return max(map(self._reduced_cost(restricted), self.master.add(variables)), default=0) > 1e-10
-
-    def _reduced_cost(self, restricted: Restricted) -> Callable[[Variable], float]:
-        price, bounds = restricted.prices.tolist().__getitem__, restricted.bounds.tolist()
-        return lambda column: self.master.objective(column) - sum(map(price, column[1])) - bounds[column[0]]
-
-    def _widen(self) -> bool:
-        if not self._cut_short:
-            return False
+    def _widen(self) -> None:
         if self._width >= WIDEST:
             raise UndecidedError(f"more than {WIDEST} bundles of one agent are too close to tell apart")
-        self._width *= 4
-        return True
+        self._width = min(4 * self._width, WIDEST)

@@ -1,41 +1,70 @@
 """Good allocations by local search in floats. They start the LP and the search for the optimum."""
 
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Iterable
 
-from reference.lp.problem import Variable
-from reference.lp.start import Floats, ranking
-from reference.matching import largest_matching
+import numpy as np
+
+from reference.lp.floats import Floats, Indices, ranking
+from reference.lp.problem import Problem, Variable
+from reference.matching import augment
 from reference.watch import Watch
 
-_Indices = NDArray[np.intp]
 _NOISE = 1e-13
 _MOST_ITEMS_TO_SWAP = 1500
 _MOST_ITEMS_TO_SPLIT = 12
 _PAIRS_PER_AGENT = 3
 
 
-def rounded(values: Floats, weights: Floats, shares: Floats, watch: Watch) -> list[Variable]:
+def rounded(problem: Problem, shares: Floats, watch: Watch, *, thorough: bool = True) -> list[Variable]:
     """A locally optimal allocation near the fractional one, in which every agent has a valued item."""
-    liking = np.where(values > 0, (shares + 1e-9) * values, -1)
-    counts = (values > 0).sum(axis=1)
-    ranked = [order[:count].tolist() for order, count in zip(ranking(liking), counts, strict=True)]
-    matched, _ = largest_matching(ranking(weights).tolist(), ranked)
-    owners = np.argmax(np.where(values > 0, shares, -1), axis=0)
-    owners[list(matched.values())] = list(matched)
-    search = _Search(values, weights, owners)
+    values = problem.floats.shares
+    search = _Search(values, problem.floats.weights, _served(problem, _nearest(values, shares)))
     welfare = search.welfare()
-    while watch.remaining and (search.move() or search.swap() or search.split_anew()):
+    while watch.remaining and (search.move() or search.swap() or (thorough and search.split_anew())):
         before, welfare = welfare, search.welfare()
         if welfare <= before:  # the gain was rounding noise
             break
-    return [(i, tuple(np.flatnonzero((owners == i) & (row > 0)).tolist())) for i, row in enumerate(values)]
+    bundles: list[list[int]] = [[] for _ in values]
+    for item, owner in enumerate(search.owners.tolist()):
+        if item in problem.agents[owner].values:
+            bundles[owner].append(item)
+    return list(enumerate(map(tuple, bundles)))
+
+
+def _nearest(values: Floats, shares: Floats) -> Indices:
+    """The items that are shared go, the largest first, to the holder who lacks most of its fractional value."""
+    shares = np.where(values > 0, shares, -1)
+    owners: Indices = shares.argmax(axis=0)
+    largest = shares.max(axis=0)
+    split = np.flatnonzero((largest > 0) & (largest < 0.9))
+    parts = values / np.maximum((values * shares).sum(axis=1), 1e-120)[:, None]
+    lacking = (parts * shares)[:, split].sum(axis=1)
+    for item in split[ranking(parts[owners[split], split])].tolist():
+        owners[item] = owner = np.where(shares[:, item] > largest[item] / 8, lacking, -np.inf).argmax()
+        lacking[owner] -= parts[owner, item]
+    return owners
+
+
+def _served(problem: Problem, owners: Indices) -> Indices:
+    """Each agent who has nothing takes an item along an alternating path, from one who has several."""
+    values = problem.floats.shares
+    kept = {}
+    for item in np.argsort(values[owners, np.arange(len(owners))], kind="stable").tolist():
+        if item in problem.agents[owner := int(owners[item])].values:
+            kept[owner] = item
+    holder = {item: owner for owner, item in kept.items()}
+    liked: list[Iterable[int]] = [agent.values for agent in problem.agents]
+    for position in sorted(set(range(len(values))) - kept.keys()):
+        liked[position] = ranking(values[position])[: len(problem.agents[position].values)].tolist()
+        augment(position, liked, holder)
+    owners[list(holder)] = list(holder.values())
+    return owners
 
 
 class _Search:
     """Each step changes `owners` by improvements that touch different agents, and says if there were any."""
 
-    def __init__(self, values: Floats, weights: Floats, owners: _Indices) -> None:
+    def __init__(self, values: Floats, weights: Floats, owners: Indices) -> None:
         self.values, self.weights, self.owners = values, weights, owners
         self._items = np.arange(len(owners))
         self._tried: set[bytes] = set()
@@ -84,7 +113,7 @@ class _Search:
                     break
         return bool(busy)
 
-    def _split(self, pair: list[int], items: _Indices, marginal: Floats) -> bool:
+    def _split(self, pair: list[int], items: Indices, marginal: Floats) -> bool:
         first, second = pair
         doubt = np.abs(marginal[first, items] - marginal[second, items])
         free, kept = np.split(items[ranking(-doubt)], [_MOST_ITEMS_TO_SPLIT])
@@ -113,7 +142,7 @@ def _ln_change(relative: Floats) -> Floats:
     return np.where(relative > -1 + 1e-12, np.log1p(np.maximum(relative, -1 + 1e-12)), -1e100)
 
 
-def _disjoint(gains: Floats, givers: _Indices, takers: _Indices) -> list[int]:
+def _disjoint(gains: Floats, givers: Indices, takers: Indices) -> list[int]:
     """Improving changes, the best first, no two of which touch one agent."""
     improving = np.flatnonzero(gains > _NOISE)
     chosen, busy = [], set[int]()

@@ -5,6 +5,7 @@ of Appendix A, so Σ α_j + Σ β_i is at least the value of (Conf-LP), and so a
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -12,10 +13,10 @@ from functools import cached_property
 
 from reference.errors import UndecidedError
 from reference.instance import Bundle
-from reference.logs import LN_ERROR, LogSum, ln, scaled_ln
+from reference.logs import LN_ERROR, LogSum, Rational, ln, scaled_ln
 from reference.lp.pricing import WIDEST, Found, Scale, best_bundles
-from reference.lp.problem import Agent, Problem
-from reference.watch import Watch
+from reference.lp.problem import Agent, Problem, Variable
+from reference.watch import OutOfTimeError, Watch
 
 HURRIED_WIDTH = 64
 """Of the fronts behind a bound that is proved after a limit was reached."""
@@ -41,6 +42,7 @@ def rational_bound(
     Rounding the prices is the coarsening: a Pareto front has no more states than there are costs on the grid.
     Where a front would pass `width`, the bound is still proved, but it is weaker.
     """
+    watch.check()
     grid = _power_of_ten_below(slack / (4 * (problem.item_count + len(problem.agents) + 1)))
     rounded = _on_grid(problem, prices, grid)
     pricing = ExactPricing(problem, rounded, watch, grid.denominator.bit_length())
@@ -51,11 +53,31 @@ def rational_bound(
     return PriceBound(rounded, tuple(bounds[position] for position in sorted(bounds)))
 
 
-def sharp_bound(problem: Problem, prices: Iterable[float], watch: Watch) -> PriceBound:
-    """The bound at these prices as decimals, in which each β_i is the exact maximum."""
-    rounded = _on_grid(problem, prices, Fraction(1, 10**14))
-    pricing = ExactPricing(problem, rounded, watch)
-    return PriceBound(rounded, tuple(pricing.maximum(agent)[0] for agent in problem.agents))
+def hurried_bound(problem: Problem, prices: Sequence[float], slack: float, watch: Watch) -> PriceBound:
+    """A bound that is quick to prove and to check: by a narrow search, or by none if time runs out.
+
+    The second is the bound that these prices give where items can be divided, as in the Fisher market.
+    """
+    try:
+        return rational_bound(problem, prices, Fraction(max(slack, 1e-8)), watch, HURRIED_WIDTH)
+    except OutOfTimeError:
+        return rational_bound(problem, prices, Fraction(1, 10**8), Watch(), 0)
+
+
+def sharp_bound(problem: Problem, prices: Sequence[LogSum], watch: Watch) -> tuple[PriceBound, list[Variable]]:
+    """The bound in which each β_i is the exact maximum, and a bundle that reaches it for each class of agents."""
+    pricing = ExactPricing(problem, prices, watch)
+    bounds, best = {}, []
+    for twins in problem.twins:
+        gain, bundle = pricing.maximum(problem.agents[twins[0]])
+        bounds.update(dict.fromkeys(twins, gain))
+        best.append((twins[0], bundle))
+    return PriceBound(tuple(prices), tuple(bounds[position] for position in sorted(bounds))), best
+
+
+def decimal_bound(problem: Problem, prices: Iterable[float], watch: Watch) -> PriceBound:
+    """`sharp_bound` at these prices as decimals."""
+    return sharp_bound(problem, _on_grid(problem, prices, Fraction(1, 10**14)), watch)[0]
 
 
 def _power_of_ten_below(number: Fraction) -> Fraction:
@@ -63,11 +85,12 @@ def _power_of_ten_below(number: Fraction) -> Fraction:
 
 
 def _on_grid(problem: Problem, prices: Iterable[float | Fraction], grid: Fraction) -> tuple[LogSum, ...]:
-    valued = {item for agent in problem.agents for item in agent.values}
-    return tuple(
-        LogSum(rational=max(round(Fraction(price) / grid), 0) * grid if item in valued else 0)
-        for item, price in enumerate(prices)
-    )
+    valued, units = set[int]().union(*(agent.values for agent in problem.agents)), []
+    for item, price in enumerate(prices):
+        top, bottom = price.as_integer_ratio()
+        units.append(max(2 * top * grid.denominator + bottom, 0) // (2 * bottom) if item in valued else 0)
+    sums = {count: LogSum(rational=Fraction(count, grid.denominator)) for count in set(units)}
+    return tuple(map(sums.__getitem__, units))
 
 
 class ExactPricing:
@@ -76,13 +99,16 @@ class ExactPricing:
     def __init__(self, problem: Problem, prices: Sequence[LogSum], watch: Watch, extra_bits: int = 0) -> None:
         self._prices = prices
         self._watch = watch
-
+        places: dict[int, int] = {}
+        self._firsts = [places.setdefault(id(price), item) for item, price in enumerate(prices)]
+        """For each item, the first whose price is the very same object."""
         sizes = [
             2 * sum(agent.values.values()).bit_length() + int(1 / agent.weight).bit_length() for agent in problem.agents
         ]
         spread = max((abs(c.numerator) // c.denominator for price in prices for c in price.terms.values()), default=0)
         self._bits = 32 * (3 + (max(sizes, default=0) + spread.bit_length() + extra_bits) // 32)
-        self._enclosures = [price.scaled_bounds(self._bits) for price in prices]
+        enclosures = {item: prices[item].scaled_bounds(self._bits) for item in places.values()}
+        self._enclosures = [enclosures[item] for item in self._firsts]
 
     def upper_bound(self, agent: Agent, slack: Fraction, width: int) -> Fraction:
         """A rational at least every w_i ln v_i(S) − α(S), and at most about w_i·slack above the greatest."""
@@ -100,16 +126,25 @@ class ExactPricing:
         found, scale = self._search(agent, None, WIDEST)
         if not found.complete:
             raise UndecidedError(f"more than {WIDEST} bundles of agent {agent.index} are too close to tell apart")
-        close = [bundle for gain, bundle in found.bundles if gain >= found.bundles[0][0] - 2 * scale.error]
-        return max(((self._gain(agent, bundle), bundle) for bundle in close), key=lambda pair: pair[0])
+        best, *close = (bundle for gain, bundle in found.bundles if gain >= found.bundles[0][0] - 2 * scale.error)
+        for bundle in close:
+            self._watch.check()
+            if self._gain(agent, bundle, best).sign() > 0:
+                best = bundle
+        return self._gain(agent, best), best
 
     @cached_property
     def _keys(self) -> list[int]:
         return _keys(self._prices)
 
-    def _gain(self, agent: Agent, bundle: Bundle) -> LogSum:
-        worth = ln(Fraction(agent.worth(bundle), agent.denominator))
-        return agent.weight * worth - LogSum.total(self._prices[item] for item in bundle)
+    def _gain(self, agent: Agent, bundle: Bundle, over: Bundle = ()) -> LogSum:
+        """w_i ln v_i(S) − α(S), less the same for the bundle `over` if there is one."""
+        counts = Counter(self._firsts[item] for item in over)
+        counts.subtract(self._firsts[item] for item in bundle)
+        parts = [(count, self._prices[item]) for item, count in counts.items() if count]
+        terms: list[tuple[Rational, Rational]] = [(q * k, n) for k, price in parts for n, q in price.terms.items()]
+        terms.append((agent.weight, Fraction(agent.worth(bundle), agent.worth(over) or agent.denominator)))
+        return LogSum(terms, sum(count * price.rational for count, price in parts if price.rational))
 
     def _search(self, agent: Agent, slack: Fraction | None, width: int) -> tuple[Found, Scale]:
         top, bottom = agent.weight.numerator, agent.weight.denominator

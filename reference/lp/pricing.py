@@ -8,6 +8,7 @@ the largest item that is left.
 
 import math
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -20,6 +21,8 @@ WIDEST = 65_536
 
 _CROWDED = 100
 """From so many states on, the bound by size is worth its cost."""
+_ALIKE = 2
+"""It is of use only where most of the items in doubt are within this factor of the largest."""
 
 Offer = tuple[int, int, int, int]
 """(value, cost, key, item). Two sets of offers have equal sums of keys only if their true costs are equal."""
@@ -48,16 +51,21 @@ class Found(NamedTuple):
 def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, watch: Watch) -> Found:
     """Search to within `slack` of the maximum. With a negative slack, a true maximiser is among the bundles.
 
-    A front of more than `width` states is cut down to the most promising, and the result is not complete.
+    A front of more than `width` states is cut down to the most promising, and the result is not complete. With a
+    width of 0 there is no search, and the bound is the tangent's.
     """
     watch.check()
-    items = sorted((cost // value, value, cost, key, 1 << item) for value, cost, key, item in offers)
-    search = _Search(scale, slack, math.gcd(*[item[1] for item in items]))
+    items, packs = _packed(offers)
+    search = _Search(scale, slack, math.gcd(*[item[1] for item in items]) if width else 0)
     root = search.bounds([(0, 0, 0, 0)], items)[0][0]
+    if not width:
+        return Found([], root, complete=False)
     start, undecided = search.fixed(items) if root > search.best + slack else (None, [])
     front = [] if start is None else [start]
     bound, complete, sizes = search.best, True, None
-    for item in sorted(undecided, key=lambda item: -item[1]):
+    order = sorted(undecided, key=lambda item: -item[1])
+    alike = bool(order) and order[0][1] <= _ALIKE * order[len(order) * 3 // 4][1]
+    for item in order:
         watch.check()
         _, value, cost, key, bit = item
         del undecided[bisect_left(undecided, item)]
@@ -65,8 +73,8 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
         front = _pareto(front, scale.error) if slack < 0 else _rounded_pareto(front)
         scored = search.bounds(front, undecided)
         floor = search.best + slack
-        if sizes is None and len(scored) > _CROWDED:
-            sizes = SizeBound([item[1:3] for item in items], scale.unit, search.peak, floor)
+        if alike and sizes is None and len(scored) > _CROWDED:
+            sizes = SizeBound([item[1:3] for item in items], scale.unit, search.peak, floor, watch)
         if sizes and (by_size := sizes.given([item[1:3] for item in undecided])):
             scored = [(min(most, by_size(state[0], state[1], state[3].bit_count())), state) for most, state in scored]
         scored = [pair for pair in scored if pair[0] > floor]
@@ -81,12 +89,12 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
             search.seen[bits] = scale.ln(value) + saved
     ranked = sorted(((gain, bits) for bits, gain in search.seen.items()), reverse=True)
     bound = min(root, max(bound, ranked[0][0] + max(slack, 0)))
-    return Found([(gain, _bundle(bits)) for gain, bits in ranked], bound, complete)
+    return Found([(gain, _bundle(bits, packs)) for gain, bits in ranked], bound, complete)
 
 
 class _Search:
     def __init__(self, scale: Scale, slack: int, step: int) -> None:
-        """Every value is a multiple of `step`."""
+        """Every value is a multiple of `step`. With a step of 0, values count as real numbers."""
         self.scale = scale
         self.slack = slack
         self.step = step
@@ -132,6 +140,8 @@ class _Search:
 
     def peak(self, slope: int) -> int:
         """The greatest ln V − slope·V over the values V that a bundle can have."""
+        if not self.step:
+            return self.scale.ln(self.scale.unit) - self.scale.ln(slope) - self.scale.unit + self.scale.error
         below = max(self.scale.unit // slope // self.step, 1) * self.step
         self._peaks[slope] = max(self.scale.ln(value) - slope * value for value in (below, below + self.step))
         return self._peaks[slope]
@@ -189,10 +199,24 @@ def _rounded_pareto(states: list[_State]) -> list[_State]:
     return front
 
 
-def _bundle(bits: int) -> Bundle:
+def _packed(offers: Iterable[Offer]) -> tuple[list[_Item], list[list[int]]]:
+    """Equal offers in packs of 1, 2, 4, … and the rest, which make up any number of them. Bit k is the k-th pack."""
+    alike = defaultdict(list)
+    for value, cost, key, item in offers:
+        alike[value, cost, key].append(item)
+    items, packs = [], list[list[int]]()
+    for (value, cost, key), copies in alike.items():
+        for power in range(len(copies).bit_length()):
+            size = len(pack := copies[2**power - 1 : 2 ** (power + 1) - 1])
+            items.append((cost // value, size * value, size * cost, size * key, 1 << len(packs)))
+            packs.append(pack)
+    return sorted(items), packs
+
+
+def _bundle(bits: int, packs: list[list[int]]) -> Bundle:
     items = []
     while bits:
         lowest = bits & -bits
-        items.append(lowest.bit_length() - 1)
+        items += packs[lowest.bit_length() - 1]
         bits ^= lowest
-    return tuple(items)
+    return tuple(sorted(items))

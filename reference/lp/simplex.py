@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from reference import limits
 from reference.errors import UndecidedError
-from reference.logs import LogSum, Rational, coprime_base
+from reference.logs import LogSum, Rational, coprime_base, scaled_ln
 from reference.lp.basis import Basis, Member
 from reference.lp.prices import ExactPricing, PriceBound
 from reference.lp.pricing import WIDEST
@@ -22,7 +22,7 @@ _SHORTLIST = 60
 
 
 class ExactSimplex:
-    """Starts from a pool of columns, and from a basis given as variables and slack items if that is feasible."""
+    """Starts from a pool of columns, and from a basis given as variables and slack kinds if that is feasible."""
 
     def __init__(
         self,
@@ -50,7 +50,7 @@ class ExactSimplex:
         width = 64
         while True:
             duals = self._pivot_in_pool(threshold)
-            prices = [Fraction(max(dual, 0), 2**self._bits) for dual in duals[: self._problem.item_count]]
+            prices = [Fraction(max(dual, 0), 2**self._bits) for dual in self.basis.twins.by_item(duals)]
             complete = self._price(prices, tolerance, width)
             if self._improving(duals, threshold):
                 self._add_neighbours()
@@ -100,7 +100,7 @@ class ExactSimplex:
                 return -duals[member]
             return self._pool[member] - sum(map(duals.__getitem__, self.basis.twins.constraints(member)))
 
-        members = [*range(self._problem.item_count), *self._pool] if among is None else among
+        members = [*range(len(self.basis.twins.kinds)), *self._pool] if among is None else among
         costs = {member: cost for member in members if (cost := reduced_cost(member)) > threshold}
         return sorted(costs, key=costs.__getitem__, reverse=True)[:_SHORTLIST]
 
@@ -113,20 +113,27 @@ class ExactSimplex:
             bundles, whole_search = pricing.good_bundles(self._problem.agents[twins[0]], slack, width)
             complete &= whole_search
             for bundle in bundles[:_COLUMNS_PER_AGENT]:
-                self._pool[twins[0], bundle] = self._cost((twins[0], bundle))
+                self._add((twins[0], bundle))
         return complete
 
     def _add_neighbours(self) -> None:
         """Bundles one item away from each agent's main one. They settle the prices of items too small for floats."""
-        masses = self.basis.masses()
+        masses = self.basis.shared_masses()
         for position, bundle in dict(sorted(masses, key=masses.__getitem__)).items():
             for item in self._problem.agents[position].values:
-                neighbour = self.basis.twins.shared((position, tuple(sorted(set(bundle) ^ {item}))))
-                if neighbour[1] and neighbour not in self._pool:
-                    self._pool[neighbour] = self._cost(neighbour)
+                self._watch.check()
+                if neighbour := tuple(sorted(set(bundle) ^ {item})):
+                    self._add((position, neighbour))
+
+    def _add(self, variable: Variable) -> None:
+        if (shared := self.basis.twins.shared(variable)) not in self._pool:
+            self._pool[shared] = self._cost(shared)
 
     def _cost(self, variable: Variable) -> int:
-        return self._problem.value(whole([variable])).scaled_bounds(self._bits)[0]
+        self._watch.check()
+        agent = self._problem.agents[variable[0]]
+        worth = scaled_ln(agent.worth(variable[1]), self._bits) - scaled_ln(agent.denominator, self._bits)
+        return worth * agent.weight.numerator // agent.weight.denominator
 
     def _formal_duals(self) -> PriceBound:
         """The duals over one coprime base, so that equal sums of prices have equal coefficients."""
@@ -140,7 +147,7 @@ class ExactSimplex:
                     terms[constraint].append((coefficient * numerator, number))
         duals = tuple(LogSum(terms[constraint]) for constraint in range(len(self.basis.members)))
         bounds = (duals[self.basis.twins.constraint(position)] for position in range(len(self._problem.agents)))
-        return PriceBound(duals[: self._problem.item_count], tuple(bounds))
+        return PriceBound(tuple(self.basis.twins.by_item(duals)), tuple(bounds))
 
     def _feasible(self, duals: PriceBound) -> bool:
         """Whether (5) and (6) hold exactly. A bundle that breaks (5) joins the pool."""
@@ -151,6 +158,6 @@ class ExactSimplex:
         for position, *_ in self._problem.twins:
             gain, bundle = pricing.maximum(self._problem.agents[position])
             if gain > duals.bounds[position]:
-                self._pool[position, bundle] = self._cost((position, bundle))
+                self._add((position, bundle))
                 feasible = False
         return feasible

@@ -9,8 +9,11 @@ import math
 from collections.abc import Callable, Sequence
 from itertools import accumulate
 
+from reference.watch import Watch
+
 _STEPS = 48
 _MOST_SIZES = 4
+_MOST_SORTS = 400
 Pairs = Sequence[tuple[int, int]]
 """(value, cost) for each item."""
 
@@ -18,16 +21,22 @@ Pairs = Sequence[tuple[int, int]]
 class SizeBound:
     """Only for bundles that gain more than `floor`: the sizes that cannot are left out."""
 
-    def __init__(self, items: Pairs, unit: int, peak: Callable[[int], int], floor: int) -> None:
+    def __init__(self, items: Pairs, unit: int, peak: Callable[[int], int], floor: int, watch: Watch) -> None:
         """`peak(s)` is at least ln V − s·V for every value V of a bundle."""
         self._peak, self._floor = peak, floor
         self._slopes: dict[int, int] | None = {}
+        sorts = _MOST_SORTS
         lowest: dict[int, tuple[int, int]] = {}
+        slopes = max(unit // sum(value for value, _ in items), 1), unit // min(items)[0] + 1
         for size in range(1, len(items) + 1):
-            low, high = max(unit // sum(value for value, _ in items), 1), unit // min(items)[0] + 1
+            low, high = slopes
             for _ in range(_STEPS):  # the bound is convex in s
                 if size in lowest and lowest[size][0] <= floor:
                     break
+                if not (sorts := sorts - 1):
+                    self._slopes = None
+                    return
+                watch.check()
                 slope = math.isqrt(low * high)
                 ranked = sorted(((slope * value - cost, value) for value, cost in items), reverse=True)
                 for count, bound in enumerate(accumulate([term for term, _ in ranked], initial=peak(slope))):

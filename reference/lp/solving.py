@@ -1,30 +1,27 @@
 """Solving (Conf-LP) with a proof: the method proposes y and prices, and exact arithmetic says what they prove."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Literal
 
 from reference import limits
 from reference.configuration import Solution, fill_slack, lp_value, merged
-from reference.errors import InputError, UndecidedError
-from reference.instance import Instance
+from reference.errors import InputError
+from reference.instance import Instance, require_instance
 from reference.logs import LogSum, exp_bounds, ln
-from reference.lp.columns import FINEST, ColumnGeneration
-from reference.lp.ellipsoid import ellipsoid_lp
-from reference.lp.equilibrium import supporting_prices
-from reference.lp.linear import exact_vertex
-from reference.lp.local_search import rounded
-from reference.lp.prices import HURRIED_WIDTH, PriceBound, rational_bound, sharp_bound
-from reference.lp.problem import Masses, Problem, Variable, whole
-from reference.lp.start import float_values, float_weights, market
+from reference.lp.assignment import Reduction
+from reference.lp.attempts import Attempts
+from reference.lp.prices import hurried_bound
+from reference.lp.problem import Problem, timed_problem
 from reference.rationals import rational
-from reference.served import serve, served_weights
+from reference.served import served_weights, service
 from reference.watch import Progress, Watch
 
 DEFAULT_EPSILON = Fraction(1, 10**6)
 Method = Literal["columns", "ellipsoid"]
+UNCHECKED = "the best bound could not be checked within the limits"
 
 
 @dataclass(frozen=True)
@@ -62,26 +59,52 @@ def solve_lp(
     The default method departs from the paper: it is column generation, where Appendix A has the ellipsoid
     method. `served` is by default what `serve` chooses.
     """
+    require_instance(instance)
+    watch = Watch(time_limit, progress)
+    return lp_within(instance, epsilon, service(instance, watch).served if served is None else served, method, watch)
+
+
+def lp_within(instance: Instance, epsilon: object, served: Sequence[int], method: Method, watch: Watch) -> LpResult:
+    """`solve_lp`, on a clock that is already running."""
     gap = read_epsilon(epsilon)
     if method not in ("columns", "ellipsoid"):
         raise InputError('lp: the methods are "columns" and "ellipsoid"')
     if method == "ellipsoid" and gap == 0:
         raise InputError("lp: the ellipsoid method needs a positive epsilon, so it cannot be exact")
-    weights = served_weights(instance, serve(instance).served if served is None else served)
+    weights = served_weights(instance, served)
     if weightless := [agent for agent, weight in weights.items() if not weight]:
         raise InputError(f"served: the agents {weightless} have weight 0, and so no part in the LP")
-    problem, served = Problem.of(instance, weights), list(weights)
+    problem, served = timed_problem(instance, weights, watch), list(weights)
     if violator := problem.matching()[1]:
         agents = [problem.agents[position].index for position in violator]
         raise InputError(f"served: the agents {agents} cannot all get an item that they value")
-    search = _Search(problem, gap, Watch(time_limit, progress))
-    masses, bound, stopped = search.run(method)
-    y = fill_slack(instance, merged((problem.agents[i].index, bundle, mass) for (i, bundle), mass in masses.items()))
+    reduction = Reduction(problem, watch) if method == "columns" else None
+    rest = reduction.rest if reduction else problem
+    masses, bound, stopped = Attempts(rest, gap, watch).run(by_ellipsoid=not reduction)
+    columns = [(rest.agents[position].index, bundle, mass) for (position, bundle), mass in masses.items()]
+    if reduction:
+        columns += [(agent, (item,), Fraction(1)) for agent, item in reduction.items.items()]
+        bound, stopped = reduction.joined(bound), stopped or reduction.stopped
+    y = fill_slack(instance, merged(columns))
     value = lp_value(instance, y, served)
-    proved = gap if bound.total - value <= ln(1 + gap) else epsilon_for(bound.total - value)
+    proved = _reached(bound.total - value, gap)
     if proved == gap and method == "columns":  # the ellipsoid method gets no credit for what a fallback found
         stopped = None
     return LpResult(y, value, bound.prices, bound.bounds, proved, stopped)
+
+
+def loosened_lp(instance: Instance, served: Sequence[int], result: LpResult, watch: Watch) -> LpResult:
+    """The same y, with a bound that is quick to check."""
+    problem = Problem.of(instance, served_weights(instance, served))
+    bound = hurried_bound(problem, list(map(float, result.prices)), float(result.epsilon), watch)
+    epsilon = _reached(bound.total - result.value, result.epsilon)
+    stopped = result.stopped or (None if epsilon == result.epsilon else UNCHECKED)
+    return replace(result, prices=bound.prices, bounds=bound.bounds, epsilon=epsilon, stopped=stopped)
+
+
+def _reached(gap: LogSum, wanted: Fraction) -> Fraction:
+    """The ε to claim. Short of the one wanted, it leaves room, so that a run which asks for it ends no later."""
+    return wanted if gap <= ln(1 + wanted) else max(epsilon_for(gap * Fraction(3, 2)), wanted)
 
 
 def read_epsilon(epsilon: object) -> Fraction:
@@ -98,62 +121,3 @@ def epsilon_for(gap: LogSum) -> Fraction:
     epsilon = exp_bounds(gap.bounds()[1], 96)[1] - 1
     grid = Fraction(10) ** (len(str(epsilon.numerator)) - len(str(epsilon.denominator)) - 3)
     return math.ceil(epsilon / grid) * grid
-
-
-class _Search:
-    """Holds the best y and prices so far, so that a limit still leaves a result."""
-
-    def __init__(self, problem: Problem, epsilon: Fraction, watch: Watch) -> None:
-        self.problem = problem
-        self.epsilon = epsilon
-        self.room = epsilon / (1 + epsilon)  # at most ln(1+ε)
-        self.watch = watch
-
-    def run(self, method: Method) -> tuple[Masses, PriceBound, str | None]:
-        if not self.problem.agents:
-            return {}, PriceBound((LogSum(),) * self.problem.item_count, ()), None
-        values, weights = float_values(self.problem), float_weights(self.problem)
-        prices, shares = market(values, weights)
-        start = rounded(values, weights, shares, self.watch)
-        generation = ColumnGeneration(self.problem, start, prices, self.watch)
-        found = [whole(start)]
-        bounds: list[PriceBound] = []
-        stopped = "the limit of work on the price bound was reached"
-        try:
-            for masses, bound in self._ellipsoid() if method == "ellipsoid" else self._columns(generation, start):
-                if bound.total - self.problem.value(masses) <= ln(1 + self.epsilon):
-                    return masses, bound, None
-                found.append(masses)
-                bounds.append(bound)
-        except UndecidedError as error:
-            stopped = str(error)
-        if generation.restricted and (vertex := exact_vertex(self.problem, generation.restricted.masses)):
-            found.append(vertex)
-        slack = Fraction(1, 10**8)
-        bounds.append(rational_bound(self.problem, generation.centre.prices, slack, Watch(), HURRIED_WIDTH))
-        return max(found, key=self.problem.value), min(bounds, key=lambda bound: bound.total), stopped
-
-    def _columns(self, generation: ColumnGeneration, start: list[Variable]) -> Iterator[tuple[Masses, PriceBound]]:
-        """The shortcut, then column generation in floats, then exact pivots, each if the last proves too little."""
-        market_prices, slack = generation.centre.prices, self.room / 4
-        if (support := supporting_prices(self.problem, start, market_prices, float(slack), self.watch)) is not None:
-            if self.room > FINEST:
-                yield whole(start), rational_bound(self.problem, support, slack, self.watch)
-            else:
-                yield whole(start), sharp_bound(self.problem, support, self.watch)
-        tolerance = max(float(self.room) / 2, FINEST)
-        generation.run(lambda restricted: restricted.value + tolerance)
-        if self.room > FINEST and generation.restricted:
-            self.watch.report("LP: proving the price bound")
-            if masses := exact_vertex(self.problem, generation.restricted.masses):
-                yield (masses, rational_bound(self.problem, generation.centre.prices, slack, self.watch))
-        simplex = generation.hand_over()
-        if self.epsilon:
-            prices = simplex.near_optimal(self.room / (8 * len(simplex.basis.members)))
-            bound = rational_bound(self.problem, prices, slack, self.watch)
-        else:
-            bound = simplex.optimal()
-        yield simplex.basis.masses(), bound
-
-    def _ellipsoid(self) -> Iterator[tuple[Masses, PriceBound]]:
-        yield ellipsoid_lp(self.problem, self.epsilon, self.watch)

@@ -1,18 +1,19 @@
 """A best allocation, for any weights and also where the optimum is zero."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
 from reference import certificate
 from reference.instance import Allocation, Instance, require_instance
 from reference.logs import LogSum
-from reference.lp.prices import PriceBound
-from reference.lp.problem import Problem, Variable
-from reference.lp.solving import epsilon_for
+from reference.lp.assignment import Reduction
+from reference.lp.prices import PriceBound, hurried_bound
+from reference.lp.problem import Problem, timed_problem
+from reference.lp.solving import UNCHECKED, epsilon_for
 from reference.search.branch_and_price import branch_and_price
-from reference.search.tree import Node, node_json
-from reference.served import Service, serve, served_weights
+from reference.search.tree import Node, Starved, node_json
+from reference.served import served_weights
 from reference.watch import Progress, Watch
 
 
@@ -32,6 +33,7 @@ class Optimum:
     epsilon: Fraction
     stopped: str | None
     _tree: tuple[Node, ...]
+    _root_prices: tuple[float, ...] = field(default=(), compare=False)
 
     def certificate(self) -> dict[str, Any]:
         """Plain JSON data for `proofs_checks.check`."""
@@ -50,45 +52,49 @@ def optimum(instance: Instance, *, time_limit: float | None = None, progress: Pr
     """An allocation of the greatest weighted Nash social welfare, with a tree of price bounds that proves it.
 
     Where the optimum is zero, it serves as many agents as possible, and is the best over all such sets.
-    `time_limit` is in seconds, and ends the search.
+    `time_limit` is in seconds, and ends the search, sooner where the check of the tree needs the time.
     """
     require_instance(instance)
-    service = serve(instance)
-    variables, tree, stopped = branch_and_price(
-        problem := _with_stand_ins(instance, service), Watch(time_limit, progress)
-    )
-    allocation = _allocation(instance, problem, variables)
+    watch = Watch(time_limit, progress)
+    problem = timed_problem(instance, served_weights(instance), watch)
+    reduction = Reduction(problem, watch)
+    variables, tree, prices, stopped = branch_and_price(reduction.rest, watch)
+    owners = {item: reduction.rest.agents[position].index for position, bundle in variables for item in bundle}
+    allocation = _allocation(instance, problem, owners | {item: agent for agent, item in reduction.items.items()})
     worths = {agent.index: instance.value(agent.index, allocation[agent.index]) for agent in problem.agents}
     served = tuple(agent for agent, worth in worths.items() if worth)
     log_welfare = LogSum((instance.weights[agent], worths[agent]) for agent in served)
-    epsilon = max(epsilon_for(node.total - log_welfare) for node in tree if isinstance(node, PriceBound))
-    stopped = stopped if epsilon else None
-    return Optimum(instance, served, service.hall_violator, allocation, log_welfare, epsilon, stopped, tuple(tree))
+    nodes = tuple(_joined(node, reduction) for node in tree)
+    epsilon = _epsilon(nodes, log_welfare)
+    stopped = (stopped or reduction.stopped) if epsilon else None
+    return Optimum(instance, served, reduction.hall_violator, allocation, log_welfare, epsilon, stopped, nodes, prices)
 
 
-def _with_stand_ins(instance: Instance, service: Service) -> Problem:
-    """The problem with an extra item for each agent who must go without, worth 1 to all in the Hall violator.
-
-    The violator's agents then have exactly one item each, and ln 1 = 0 leaves those with a stand-in out of the
-    product. So one search covers every largest set of agents.
-    """
-    problem = Problem.of(instance, served_weights(instance))
-    count = instance.item_count + len(problem.agents) - len(service.served)
-    agents = [
-        replace(agent, values={**agent.values, **dict.fromkeys(range(instance.item_count, count), agent.denominator)})
-        if agent.index in service.hall_violator
-        else agent
-        for agent in problem.agents
-    ]
-    return Problem(tuple(agents), count)
+def loosened_optimum(best: Optimum, watch: Watch) -> Optimum:
+    """The same allocation, with one leaf in place of the tree, which is quick to check."""
+    reduction = Reduction(Problem.of(best.instance, served_weights(best.instance)), watch)
+    tree = (reduction.joined(hurried_bound(reduction.rest, best._root_prices, 0, watch)),)
+    epsilon = _epsilon(tree, best.log_welfare)
+    return replace(best, epsilon=epsilon, stopped=(best.stopped or UNCHECKED) if epsilon else None, _tree=tree)
 
 
-def _allocation(instance: Instance, problem: Problem, variables: list[Variable]) -> Allocation:
-    """Without the stand-ins. An item that is left over goes to the agent for whom w_i·v_ij is greatest."""
-    owners = {item: problem.agents[position].index for position, bundle in variables for item in bundle}
+def _epsilon(tree: tuple[Node, ...], log_welfare: LogSum) -> Fraction:
+    return max(epsilon_for(node.total - log_welfare) for node in tree if isinstance(node, PriceBound))
+
+
+def _joined(node: Node, reduction: Reduction) -> Node:
+    """The node for the whole problem. The agents who were taken out use up the items that were taken out."""
+    if isinstance(node, Starved):
+        return Starved(tuple(sorted(node.hall_violator + reduction.indices)))
+    return reduction.joined(node) if isinstance(node, PriceBound) else node
+
+
+def _allocation(instance: Instance, problem: Problem, owners: dict[int, int]) -> Allocation:
+    """An item that is left over goes to the agent for whom w_i·v_ij is greatest."""
     bundles: list[list[int]] = [[] for _ in instance.values]
     for item in range(instance.item_count):
         if item not in owners:
-            owners[item] = max(problem.agents, key=lambda a: a.weight * instance.values[a.index][item]).index
+            valuers = [agent for agent in problem.agents if item in agent.values] or problem.agents[:1]
+            owners[item] = max(valuers, key=lambda a: a.weight * instance.values[a.index][item]).index
         bundles[owners[item]].append(item)
     return tuple(map(tuple, bundles))

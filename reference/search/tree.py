@@ -1,5 +1,6 @@
 """The proof tree. Each node stands for the instance with some values set to 0."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,9 +19,9 @@ class Branch:
     item: int
     agents: tuple[int, ...]
 
-    def child(self, problem: Problem, side: int) -> Problem:
-        others = {agent.index for agent in problem.agents} - {self.agents[0]}
-        return problem.barred(self.item, self.agents if side else others)
+    def bar(self, problem: Problem, side: int) -> tuple[int, Collection[int]]:
+        """The item, and the agents for whom it has no value in this child."""
+        return self.item, self.agents if side else {agent.index for agent in problem.agents} - {self.agents[0]}
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ import pytest
 
 import reference.derandomisation
 import reference.distribution
+import reference.lp.attempts
 import reference.lp.prices
 from reference import (
     ClaimError,
@@ -56,6 +57,7 @@ def test_an_exact_maximum_is_undecided_when_its_front_was_cut(monkeypatch):
 
 def test_duals_that_never_verify_give_no_claim_of_a_zero_gap(monkeypatch):
     monkeypatch.setattr(reference.limits, "PRECISION_BITS", 256)
+    monkeypatch.setattr(reference.lp.attempts, "tight_bound", lambda generation, watch: None)
     monkeypatch.setattr(ExactSimplex, "_feasible", lambda self, duals: False)
     result = solve_lp(KNOWN["gap-3x5"], 0)
     assert "the optimal basis needs more than 256 bits" in result.stopped

@@ -32,7 +32,7 @@ import reference.lp.master
 from reference import Instance, optimum, solve
 runs, run = [], highspy.Highs.run
 highspy.Highs.run = lambda highs: runs.append(run(highs))
-instance = Instance([[9, 7, 4, 3, 1], [9, 7, 4, 3, 1], [9, 7, 4, 3, 1]], [3, 2, 2])
+instance = Instance([[9, 7, 4, 3, 1], [9, 6, 5, 3, 2], [8, 7, 4, 2, 1]], [3, 2, 2])
 optimum(instance), solve(instance, seed=1, lp="ellipsoid", epsilon=1)
 highspy.Highs.run = run
 assert set(runs) == {highspy.HighsStatus.kOk}, runs

@@ -1,9 +1,7 @@
-import numpy as np
-
 from proofs_checks import check
 from reference import Instance, optimum
 from reference.lp.equilibrium import supporting_prices
-from reference.lp.prices import sharp_bound
+from reference.lp.prices import decimal_bound
 from reference.lp.problem import Problem, whole
 from reference.watch import Watch
 from tests.samples import KNOWN
@@ -12,12 +10,12 @@ from tests.samples import KNOWN
 def support(instance, allocation):
     problem = Problem.of(instance, dict(enumerate(instance.weights)))
     variables = list(enumerate(allocation))
-    return problem, variables, supporting_prices(problem, variables, np.full(instance.item_count, 0.2), 0, Watch())
+    return problem, variables, supporting_prices(problem, variables, 0, Watch())
 
 
 def test_decimal_prices_prove_an_allocation_optimal_with_no_gap():
     problem, variables, prices = support(Instance([[9, 5, 1, 1], [1, 4, 8, 3]]), [(0, 1), (2, 3)])
-    assert sharp_bound(problem, prices, Watch()).total == problem.value(whole(variables))
+    assert decimal_bound(problem, prices, Watch()).total == problem.value(whole(variables))
 
 
 def test_no_prices_support_an_allocation_below_the_lp_value():

@@ -3,12 +3,14 @@ from fractions import Fraction
 import pytest
 from hypothesis import given, settings
 
+import reference.lp.attempts
 import reference.lp.columns
 import reference.lp.master
-from benchmarks.families import identical, points
+from benchmarks.families import copies, identical, money, points
 from proofs_checks import check
 from reference import InputError, Instance, ln, serve, solve, solve_lp
 from tests.oracles import KNOWN_ANSWERS, bundles, full_lp_value, worth
+from tests.reference.shapes import ticking
 from tests.samples import KNOWN, seventeen_digits, small_instances
 
 
@@ -91,7 +93,7 @@ def test_degenerate_instances_end_with_a_gap_of_zero(instance):
 
 @pytest.mark.parametrize("epsilon", [0, "1e-6"])
 def test_exact_pivots_take_over_when_highs_fails(monkeypatch, epsilon):
-    monkeypatch.setattr(reference.lp.master.Master, "solve", lambda self, watch: None)
+    monkeypatch.setattr(reference.lp.master.Master, "solve", lambda self, *box_and_watch: None)
     result = solve_lp(KNOWN["fractional-2"], epsilon)
     assert result.stopped is None
     assert result.value.decimal(8) == "3.97643365"
@@ -120,3 +122,29 @@ def test_bundles_too_many_to_tell_apart_give_a_weaker_proved_bound(monkeypatch):
 def test_agents_who_cannot_all_be_served_are_refused():
     with pytest.raises(InputError, match=r"the agents \[0, 1\] cannot all"):
         solve_lp(Instance([[1], [1]]), served=[0, 1])
+
+
+def test_a_run_that_asks_for_the_epsilon_reached_ends_no_later():
+    instance = money(8, 40, 1)
+    with ticking() as clock:
+        solve(instance, time_limit=10**9)
+        limit = next(clock) // 2
+        stopped = solve(instance, time_limit=limit)
+        assert stopped.stopped
+        assert solve(instance, stopped.epsilon, time_limit=1.5 * limit).stopped is None
+
+
+def test_a_y_that_there_is_no_time_to_round_gives_way_to_an_allocation(monkeypatch):
+    monkeypatch.setattr(reference.lp.attempts, "_SECONDS_TO_ROUND", 10**6)
+    run = solve(KNOWN["gap-3x5"], time_limit=1000)
+    assert run.stopped == "the time limit leaves too little to round the best y"
+    assert {column.mass for column in run.y} == {1}
+    assert check(run.certificate())
+
+
+def test_copies_share_one_price_and_keep_the_value_of_items_told_apart_by_a_hair():
+    rows = [[int(value) * 10**12 for value in row] for row in copies(4, 24, 1, kinds=3).values]
+    apart = solve_lp(Instance([[value and value + item for item, value in enumerate(row)] for row in rows]))
+    result = solve_lp(Instance(rows))
+    assert len(set(map(str, result.prices))) == 3
+    assert float(result.value) == pytest.approx(float(apart.value), abs=2e-6)

@@ -5,9 +5,10 @@ import pytest
 from hypothesis import given, settings
 
 from benchmarks import baseline
-from benchmarks.families import points
+from benchmarks.families import nearly_identical, points
 from proofs_checks import check, strategies
 from reference import Instance, limits, ln, log_welfare, optimum
+from reference.search import branch_and_price, incumbent
 from reference.search.node import NodeSolver
 from reference.search.tree import Branch
 from tests.oracles import KNOWN_ANSWERS, allocations, best_score, score, worth
@@ -75,10 +76,12 @@ def test_alike_agents_share_a_branch():
 
 
 def test_a_branch_that_starves_an_agent_is_closed_by_a_hall_violator(monkeypatch):
-    decide, first = NodeSolver.decide, [Branch(0, (0,))]
+    """Agent 1 is left with an item that agents 2 and 3 need, or with the stand-in that is not its to take."""
+    decide, first = NodeSolver.decide, [Branch(0, (0,)), Branch(1, (0,))]
+    values = [[1, 2, 3, 0], [4, 1, 0, 5], [0, 0, 0, 1], [0, 0, 0, 2]]
     monkeypatch.setattr(NodeSolver, "decide", lambda self: first.pop() if first else decide(self))
-    certificate = optimum(Instance([[1, 1], [1, 0]])).certificate()
-    assert certificate["tree"][1] == {"hall_violator": [1]}
+    certificate = optimum(Instance(values)).certificate()
+    assert certificate["tree"][2] == {"hall_violator": [1, 2, 3]}
     assert check(certificate)
 
 
@@ -103,3 +106,20 @@ def test_a_tree_that_grows_too_large_is_closed_with_a_weaker_bound(monkeypatch):
     assert hurried.epsilon > 0
     assert len(hurried.certificate()["tree"]) == 3
     assert check(hurried.certificate())
+
+
+def test_a_search_ends_before_its_tree_is_too_large_to_check_in_time(monkeypatch):
+    monkeypatch.setattr(branch_and_price, "_CHECKING", 10**12)
+    hurried = optimum(nearly_identical(10, 40, 4), time_limit=1000)
+    assert hurried.stopped == "the time limit passed"
+    assert check(hurried.certificate())
+
+
+def test_a_branch_that_a_later_incumbent_can_close_becomes_a_leaf(monkeypatch):
+    instance = points(4, 12, 1)
+    assert len((best := optimum(instance)).certificate()["tree"]) == 1
+    decide, first = NodeSolver.decide, [Branch(0, (0,))]
+    monkeypatch.setattr(NodeSolver, "decide", lambda self: first.pop() if first else decide(self))
+    monkeypatch.setattr(incumbent, "rounded", lambda problem, *_, **__: problem.matching()[0])
+    assert (again := optimum(instance)).log_welfare == best.log_welfare
+    assert len(again.certificate()["tree"]) == 1

@@ -1,4 +1,4 @@
-import reference.lp.solving
+import reference.lp.attempts
 from proofs_checks.audit.trials.lp import lp_solved
 from reference import Instance, UndecidedError
 
@@ -10,5 +10,5 @@ def test_a_fallback_does_not_pass_for_the_ellipsoid_method(monkeypatch):
     def give_up(*_):
         raise UndecidedError("no point was found")
 
-    monkeypatch.setattr(reference.lp.solving, "ellipsoid_lp", give_up)
+    monkeypatch.setattr(reference.lp.attempts, "ellipsoid_lp", give_up)
     assert list(lp_solved(instance)) == [(False, "the method did not finish: no point was found", None)]
