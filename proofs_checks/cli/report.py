@@ -1,6 +1,7 @@
 """The text reports of `nsw solve` and `nsw optimum`."""
 
 from collections.abc import Iterator, Sequence
+from decimal import ROUND_CEILING, Context
 
 from proofs_checks import figures
 from proofs_checks.layout import table
@@ -32,6 +33,14 @@ def run_report(run: Run) -> Iterator[str]:
             "",
             f"Stopped early: {run.stopped}. What is proved holds for ε = {figures.number_text(run.epsilon)}.",
         ]
+
+
+def epsilon_advice(run: Run) -> list[str]:
+    """For a run that stopped, the option that asks for no more than it reached."""
+    if not run.stopped or not run.epsilon or run.epsilon > 10**100:
+        return []
+    rounded = Context(prec=2, rounding=ROUND_CEILING).divide(*run.epsilon.as_integer_ratio())
+    return [f"This run reached --epsilon {rounded:g}. Asking for that is quick: it takes about as long as this run."]
 
 
 def optimum_report(best: Optimum) -> Iterator[str]:

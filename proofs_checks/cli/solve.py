@@ -1,7 +1,6 @@
 """`nsw solve`."""
 
 import argparse
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -9,11 +8,12 @@ from proofs_checks.cli import console
 from proofs_checks.cli.certified import add_result_arguments, checked, deliver
 from proofs_checks.cli.inputs import add_instance_arguments, instance_paths, load_instance
 from proofs_checks.cli.outputs import check_destinations
-from proofs_checks.cli.report import printed_ratio, run_report
+from proofs_checks.cli.report import epsilon_advice, run_report
 from reference import InputError, solve
 from reference.formats.files import read_bytes, write_atomically
 from reference.formats.json.text import load_json
 from reference.lp.solving import DEFAULT_EPSILON
+from reference.watch import Watch
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -42,6 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError("only one of FILE, --weights-file and --from-y can be standard input")
     reading = load_instance(arguments)
     with console.progress() as progress:
+        watch = Watch(arguments.time_limit)
         result = solve(
             reading.instance,
             DEFAULT_EPSILON if arguments.epsilon is None else arguments.epsilon,
@@ -52,10 +53,10 @@ def run(arguments: argparse.Namespace) -> int:
             time_limit=arguments.time_limit,
             progress=progress,
         )
-        ratio = printed_ratio(result)
-        certified = checked(result, arguments, progress, None if ratio is None else Fraction(ratio))
+        result, certified = checked(result, arguments, watch, progress)
     try:
-        return deliver(arguments, certified, reading.notes, run_report(result), result.stopped)
+        advice = epsilon_advice(result) if arguments.lp == "columns" else []
+        return deliver(arguments, certified, reading.notes, run_report(result), result.stopped, advice)
     finally:
         if arguments.html is not None:
             from proofs_checks.cli.pages.run import run_page  # Jinja is loaded only for a page

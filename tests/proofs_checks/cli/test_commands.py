@@ -82,6 +82,12 @@ def test_the_time_limit_gives_a_weaker_certificate_and_exit_3(nsw, tmp_path, com
     assert check((tmp_path / "c.json").read_text())
 
 
+def test_a_run_that_stops_names_an_epsilon_that_is_proved_when_asked_for(nsw):
+    for finished in nsw("solve", ESTATE, "--time-limit", 0), nsw("solve", ESTATE, "--time-limit", 0, "--json"):
+        epsilon = (finished.out + finished.err).partition("This run reached --epsilon ")[2].partition(". Asking")[0]
+        assert nsw("solve", ESTATE, "--epsilon", epsilon).status == 0
+
+
 def test_a_kernel_out_of_work_is_exit_3(nsw):
     finished = nsw("solve", ESTATE, "--work", 30)
     assert (finished.status, finished.out.splitlines()[-1][:10]) == (3, "UNDECIDED:")

@@ -1,0 +1,46 @@
+"""The kernel's check of a result within a time limit, with a cheaper bound where the best one takes too long."""
+
+import json
+import math
+import time
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+from proofs_checks.kernel import DEFAULT_WORK, Verdict, check
+from reference import Optimum, Run
+from reference.run import loosened_run
+from reference.search.optimum import loosened_optimum
+from reference.watch import Watch
+
+Result = TypeVar("Result", bound=Run | Optimum)
+
+_LEAST_RESERVE = 0.4
+_PASSES = 80
+"""Proving and checking the cheaper bound take about so many times as long as writing out the instance."""
+
+
+def checked_in_time(
+    result: Result, watch: Watch, work: int = DEFAULT_WORK, write: Callable[[dict[str, Any]], str] = json.dumps
+) -> tuple[Result, str, Verdict]:
+    """A result, its certificate's text, and the kernel's verdict on that text, by the deadline of `watch`.
+
+    Start the watch just before the search, with the same limit. Under a limit, a result that the kernel cannot decide
+    is replaced by one with the same allocation and a looser bound, whose `stopped` says so. That bound is checked
+    however late it is, which takes time in proportion to the table.
+    """
+    text = write(result.certificate())
+    if watch.deadline == math.inf:
+        return result, text, check(text, work=work)
+    if isinstance(result, Run) and result.lp is None:
+        return result, text, check(text, work=work, deadline=watch.deadline)
+    start = time.monotonic()
+    result.instance.to_json()
+    reserve = min(_LEAST_RESERVE + _PASSES * (time.monotonic() - start), watch.spare / 2)
+    verdict = check(text, work=work, deadline=watch.deadline - reserve)
+    if verdict.status != "undecided":
+        return result, text, verdict
+    hurry = Watch(watch.spare / 5)
+    first = result, text, verdict
+    result = cast(Result, loosened_run(result, hurry) if isinstance(result, Run) else loosened_optimum(result, hurry))
+    verdict = check(text := write(result.certificate()), work=work)
+    return first if verdict.status == "undecided" else (result, text, verdict)
