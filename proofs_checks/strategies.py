@@ -71,7 +71,7 @@ def instances(**bounds: Unpack[Bounds]) -> st.SearchStrategy[Instance]:
 
     def build(pick: Pick) -> Instance:
         gap = pick(0, 9) == 9 and draw_lp_gap(pick, domain)
-        return gap or draw_instance(pick, domain, families.any_family)
+        return families.thinned(pick, gap, domain) if gap else draw_instance(pick, domain, families.any_family)
 
     return _picking(build)
 

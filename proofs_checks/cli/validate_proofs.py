@@ -16,7 +16,6 @@ from reference import InputError, NswError, UndecidedError
 from reference.watch import Progress, Watch
 
 _CHECKER = "the verified checker, which is proved correct in Coq"
-_OF_THE_RATIO = ("allocation", "approx", "optimal")
 
 
 def certificate_text(optimum_bounds: OptimumBounds, answer: Answer, rules: Rules) -> str:
@@ -57,15 +56,19 @@ def confirmation(
     if not own:
         line = f"The bounds on the optimum are confirmed by {_CHECKER}. The rest is the validator's."
         return replace(found, line=line, conclusion=())
-    if all(claim.name in _OF_THE_RATIO for claim in validation.claims):
+    covered = {"allocation", "optimal", *(["approx"] if _has_certified_ratio(optimum_bounds, rules) else [])}
+    if all(claim.name in covered for claim in validation.claims):
         return found
     return replace(found, line=f"That is confirmed by {_CHECKER}. The other claims are the validator's.")
 
 
-def _of_the_allocation(optimum_bounds: OptimumBounds, answer: Answer, rules: Rules) -> dict[str, Any] | None:
+def _has_certified_ratio(optimum_bounds: OptimumBounds, rules: Rules) -> bool:
     """At an optimum of zero, approx compares within the agents served, which no certificate states."""
-    of_ratio = "approx" in rules.claims and not rules.any_y and not optimum_bounds.zero_optimum
-    if answer.allocation is not None and (of_ratio or "optimal" in rules.claims):
+    return "approx" in rules.claims and not rules.any_y and not optimum_bounds.zero_optimum
+
+
+def _of_the_allocation(optimum_bounds: OptimumBounds, answer: Answer, rules: Rules) -> dict[str, Any] | None:
+    if answer.allocation is not None and (_has_certified_ratio(optimum_bounds, rules) or "optimal" in rules.claims):
         with contextlib.suppress(InputError, UndecidedError):
             return ratio_certificate(optimum_bounds, answer.allocation, rules)
     return None

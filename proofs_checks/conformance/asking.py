@@ -17,7 +17,7 @@ from proofs_checks.generators.fractional import draw_y
 from proofs_checks.generators.hard_cases import hard_instances
 from proofs_checks.validation.answers.answer import Answer
 from proofs_checks.validation.answers.forms import UNMISTAKABLE_ITEMS, Form
-from proofs_checks.validation.answers.reading import read_answer
+from proofs_checks.validation.answers.reading import is_an_attempt, read_answer
 from reference import InputError, Instance, Share, marginals
 
 _PROBES = 6
@@ -54,7 +54,8 @@ class Asker:
                 if not {"groups", "distribution", "allocation"}.intersection(answer.stages):
                     raise InputError('expected a rounding of y: "groups", "distribution" or "allocation"')
         except InputError as error:
-            raise ProgramError("unreadable", str(error), reply.stderr, shown(reply)) from None
+            attempted = is_an_attempt(reply.answer, request.instance)
+            raise ProgramError("unreadable", str(error), reply.stderr, shown(reply), attempted) from None
         self.coverage.stages.update(answer.stages)
         self.coverage.sizes.add(size_of(request.instance))
         if len(self.coverage.not_judged) < _MOST_KEYS:

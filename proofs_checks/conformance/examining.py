@@ -78,6 +78,8 @@ class Examiner:
             answer, reply = self.asker.answer(request)
         except ProgramError as error:
             raise _Failed(request, _failure_from(error)) from None
+        if answer.allocation is None and answer.distribution is None and optimum_bounds.servable:
+            self.coverage.without_result += 1
         optimum_bounds.allow(self.judging_seconds)
         judged, validation = judge(optimum_bounds, answer, self.rules)
         self.coverage.moved = max(self.coverage.moved, validation.moved or Fraction(0))
@@ -187,7 +189,14 @@ class Examiner:
 
 def _failure_from(error: ProgramError) -> Failure:
     unpaired = isinstance(error, UnpairedError)
-    return Failure(error.fault, str(error), output=error.output, stderr=error.stderr, unpaired=unpaired)
+    return Failure(
+        error.fault,
+        str(error),
+        output=error.output,
+        stderr=error.stderr,
+        unpaired=unpaired,
+        answered=unpaired or error.attempted,
+    )
 
 
 def _is_minor(optimum_bounds: OptimumBounds, validation: Validation) -> bool:

@@ -32,7 +32,8 @@ class Failure:
     """`name` is that of the claim refuted.
 
     One with `drawbacks` is kept back while a more convincing one may turn up. One that is `unpaired` comes from a
-    stream, and has no output that is known to answer its input.
+    stream, and has no output that is known to answer its input. A program has not `answered` if it crashed,
+    ran out of time, or gave something like None or {"error": "too large"}.
     """
 
     kind: Kind
@@ -44,6 +45,7 @@ class Failure:
     output: str = ""
     stderr: str = ""
     unpaired: bool = False
+    answered: bool = True
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,7 @@ class Coverage:
     runs: int = 0
     undecided: int = 0
     with_masses: int = 0
+    without_result: int = 0
     fractional: int = 0
     sampled: int = 0
     tests: int = 0

@@ -60,10 +60,12 @@ class Growth(Search):
             yield from self._drawing_and_climbing()
 
     def excused(self, example: Example) -> Example:
-        """Without a crash or a hang, which only closes this size and those above, as a slow run does."""
+        """Without a failure to answer, which only closes this size and those above, as a slow run does."""
         failure = example.failure
-        if failure and failure.kind in ("crash", "hang"):
-            self.setbacks[size_of(example.instance)] = failure.detail
+        if failure and not failure.answered:
+            self.setbacks[size_of(example.instance)] = (
+                failure.detail if failure.kind != "unreadable" else "the program gave no answer"
+            )
             return Example(example.request)
         if example.seconds > self.patience:
             self.setbacks[size_of(example.instance)] = f"a run took more than {self.patience:.1f} s"

@@ -195,10 +195,12 @@ def _summary(examiner: Examiner, budget: Budget, examples: int, *, timed_out: bo
         timed_out=timed_out,
         ratio=examiner.rules.ratio_text,
         gave_y=examiner.rules.any_y,
-        form=examiner.asker.form.shape,
+        form=None if examiner.asker.form.outcome_shape else examiner.asker.form.shape,
         one_based=examiner.asker.form.one_based,
         judged=tuple((stage, coverage.stages[stage]) for stage in STAGES if stage in coverage.stages),
         not_judged=tuple(coverage.not_judged),
         skipped=tuple(coverage.skipped),
+        without_result=coverage.without_result,
+        equal_weights=examiner.asker.domain.equal_weights,
         sizes=coverage.largest_sizes,
     )

@@ -45,6 +45,8 @@ def _scope(result: Conformance) -> Iterator[tuple[str, str]]:
     yield "judged", ", ".join(stages) or "nothing"
     if result.not_judged:
         yield "not judged", keys_text(result.not_judged)
+    if result.equal_weights:
+        yield "weights", "only equal ones were tried"
     if result.sizes:
         yield "sizes", f"up to {' and '.join(f'{agents} × {items}' for agents, items in result.sizes)} (agents × items)"
     yield from (("" if position else "growth ended", note) for position, note in enumerate(result.growth))

@@ -75,6 +75,7 @@ class Conformance:
     `judged` has each stage that the answers showed, with the number of runs, and `not_judged` their other keys. `sizes`
     has the largest pairs of agents and items that were answered, and `growth` says what kept them from growing.
     `form` and `one_based` say how the answers were read, and `skipped` has the first lines that were no answer.
+    So many runs were `without_result`: they showed neither an allocation nor a distribution.
     """
 
     claim: str
@@ -99,12 +100,19 @@ class Conformance:
     skipped: tuple[str, ...] = ()
     sizes: tuple[Size, ...] = ()
     growth: tuple[str, ...] = ()
+    without_result: int = 0
+    equal_weights: bool = False
 
     @property
     def status(self) -> Literal["passed", "failed", "undecided"]:
         if self.counterexample:
             return "failed"
-        return "undecided" if 2 * self.undecided >= self.examples else "passed"
+        return "undecided" if 2 * self.undecided >= self.examples or self._withholds else "passed"
+
+    @property
+    def _withholds(self) -> bool:
+        """A program that shows a result only sometimes may be leaving out just those that are wrong."""
+        return bool(self.without_result) and any(stage in ("distribution", "allocation") for stage, _ in self.judged)
 
     def __bool__(self) -> bool:
         return self.status == "passed"
@@ -113,6 +121,8 @@ class Conformance:
         if self.counterexample:
             return repr(self.counterexample)
         examples = f"{self.examples} example{'s' * (self.examples != 1)}"
+        if self._withholds:
+            return f"UNDECIDED: {self.without_result} answers had no allocation and no distribution, while others did"
         if self.status == "undecided":
             return f"UNDECIDED: the claim {self.claim} could not be judged on {self.undecided} of {examples}"
         shown = [stage for stage, _ in self.judged]

@@ -17,12 +17,13 @@ def settled_form(given: Form, answers: Iterable[tuple[Instance, Any]]) -> Form:
     shape = given.shape
     one_based: bool | None = given.one_based or None
     guess: Shape | None = None
+    of_outcomes: Shape | None = None
     doubt: FormInDoubtError | None = None
     for instance, data in answers:
         readers, doubts = [], []
         for first in (False, True) if one_based is None else (one_based,):
             try:
-                (reader := AnswerReader(instance, Form(shape, first))).answer(data)
+                (reader := AnswerReader(instance, Form(shape, first, of_outcomes))).answer(data)
                 readers.append(reader)
             except InputError as error:
                 doubts += [error] if isinstance(error, FormInDoubtError) else []
@@ -33,10 +34,11 @@ def settled_form(given: Form, answers: Iterable[tuple[Instance, Any]]) -> Form:
         guess = reader.shape or guess
         if instance.item_count >= (UNMISTAKABLE_ITEMS if instance.agent_count == 1 and not given.shape else 1):
             shape = shape or reader.shape
+            of_outcomes = reader.outcome_shape if reader.outcome_shape not in (None, shape) else of_outcomes
             if reader.form.one_based or reader.least_index == 0:
                 one_based = reader.form.one_based
             if one_based is not None or (reader.least_index is None and reader.shape in ("matrix", None)):
-                return Form(shape, bool(one_based))
+                return Form(shape, bool(one_based), of_outcomes)
     if doubt and not shape:
         raise doubt
-    return Form(shape or guess, bool(one_based))
+    return Form(shape or guess, bool(one_based), of_outcomes)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import TypeVar
 
-from proofs_checks.generators.domain import Domain, Number, Table
+from proofs_checks.generators.domain import Domain, Number, Table, whole_weights
 from reference import Instance
 
 Pick = Callable[[int, int], int]
@@ -33,6 +33,17 @@ def draw_instance(pick: Pick, domain: Domain, family: Family) -> Instance:
     agents = pick(domain.min_agents, most)
     least = max(domain.min_items, agents) if domain.positive_optimum else domain.min_items
     return domain.fit(*family(pick, agents, pick(least, domain.max_items)))
+
+
+def thinned(pick: Pick, instance: Instance, domain: Domain) -> Instance:
+    """Mostly the same. The lowest picks drop agents and items, so that Hypothesis can shrink a ready-made instance."""
+    if pick(0, 7):
+        return instance
+    agents, items = ([k for k in range(count) if pick(0, 7)] for count in (instance.agent_count, instance.item_count))
+    if not domain.admits(len(agents), len(items)):
+        return instance
+    weights = whole_weights(instance)
+    return domain.fit([[instance.values[i][j] for j in items] for i in agents], [weights[i] for i in agents])
 
 
 def some_weights(pick: Pick, agents: int) -> list[int]:

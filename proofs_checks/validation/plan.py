@@ -22,6 +22,19 @@ ONE_DRAW = "one draw"
 
 def value_claims(judge: StageValues, answer: Answer, *, whole: bool) -> Iterator[StageClaim]:
     """`answer` is exactly feasible. `whole` says that no stage was set aside as infeasible."""
+    claims = _claims(judge, answer, whole=whole)
+    if judge.rules.of_ratio or answer.stages != ("x", "allocation"):
+        return claims
+    reason = "x does not fit the paper's rounding; if it is another method's, leave it out"
+    return (_left_open(claim, reason) if claim.name in ("Φ", "rounding") else claim for claim in claims)
+
+
+def _left_open(claim: StageClaim, reason: str) -> StageClaim:
+    """For a fault that the answer's claims do not rule out."""
+    return replace(claim, status="undecided", detail=reason) if claim.status == "refuted" else claim
+
+
+def _claims(judge: StageValues, answer: Answer, *, whole: bool) -> Iterator[StageClaim]:
     rules = judge.rules
     if answer.y is not None:
         if not rules.any_y:
@@ -73,10 +86,8 @@ def _of_distribution(judge: StageValues, answer: Answer, distribution: Distribut
             yield papers
     for claim in rules.properties if answer.allocation is None or not answer.rounded_stage else ():
         found = every_outcome(claim_name(claim), partial(has_property, judge, claim))
-        if found.status == "refuted" and answer.allocation is not None:
-            reason = "an outcome breaks the claim; if the allocation is no plain draw, leave the distribution out"
-            found = replace(found, status="undecided", detail=reason)
-        yield found
+        reason = "an outcome breaks the claim; if the allocation is no plain draw, leave the distribution out"
+        yield found if answer.allocation is None else _left_open(found, reason)
 
 
 def _is_papers_rounding(judge: StageValues, answer: Answer) -> StageClaim:

@@ -35,9 +35,10 @@ class Command:
             raise InputError("running a command needs a POSIX system; a Python function can be tested anywhere")
         self.words, self.is_stream = list(words), stream
         self._running: _Process | None = None
+        self._keyed = False
 
     def ask(self, request: Request, timeout: float, form: Form) -> Reply:
-        text, output = request_text(*request).encode(), Output(request, form)
+        text, output = request_text(*request).encode(), Output(request, form, keyed=self._keyed)
         try:
             process = self._running = self._running or _Process(self.words, output)
             answer = process.line(text, timeout, output) if self.is_stream else process.whole_output(text, timeout)
@@ -46,6 +47,7 @@ class Command:
             raise
         if not self.is_stream:
             self.close()
+        self._keyed = output.keyed
         return Reply(answer, process.stderr, tuple(output.skipped))
 
     def confirm_pairing(self, timeout: float) -> None:

@@ -35,7 +35,7 @@ class Function:
         for place, parameter in enumerate(parameters):
             if parameter.kind is parameter.VAR_POSITIONAL:
                 self.by_position += ["values", "weights"][place:] if "instance" not in self.by_position else []
-            elif role := _role(place, parameter, "instance" in self.by_position, give_y):
+            elif role := _role(place - self._rounded(), parameter, "instance" in self.by_position, give_y):
                 if parameter.kind is not parameter.KEYWORD_ONLY and place == len(self.by_position):
                     self.by_position.append(role)
                 else:
@@ -49,6 +49,10 @@ class Function:
             raise InputError(f"the function should take {_SHAPES}")
         self.number = Fraction if "instance" in roles else native
         self.takes_weights = bool(roles & {"weights", "instance"})
+
+    def _rounded(self) -> int:
+        """How many of the parameters so far are y and x, which have no part in the order of values and weights."""
+        return sum(role in ("y", "x") for role in self.by_position)
 
     def ask(self, request: Request, timeout: float, form: Form) -> Reply:
         instance, seed, y = request
@@ -113,13 +117,18 @@ def _alarm(seconds: float) -> Iterator[None]:
         yield
         return
 
+    rung = []
+
     def ring(*_: object) -> None:
+        rung.append(True)
         raise _Overdue
 
     start, handler = time.monotonic(), signal.signal(signal.SIGALRM, ring)
     pending, interval = signal.setitimer(signal.ITIMER_REAL, seconds, 1)
     try:
         yield
+        if rung:  # a bare `except` caught it, so what was returned is not what the function would have
+            raise _Overdue
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, signal.SIG_DFL if handler is None else handler)

@@ -29,10 +29,10 @@ class _Looks(IntEnum):
 
 
 class Output:
-    """What the program writes for one request."""
+    """What the program writes for one request. `keyed` says that its last answer was an object with a stage's key."""
 
-    def __init__(self, request: Request, form: Form) -> None:
-        self.request, self.form = request, form
+    def __init__(self, request: Request, form: Form, *, keyed: bool) -> None:
+        self.request, self.form, self.keyed = request, form, keyed
         self.answer: bytes | None = None
         self.likeliest: bytes | None = None
         self.objection = ""
@@ -62,8 +62,8 @@ class Output:
     def take_lines(self, buffer: bytearray) -> bool:
         """Take whole lines out of the buffer up to an answer, and say whether there is one."""
         for line in () if self.answer is not None else _whole_lines(buffer):
-            if self._looks(line) > _Looks.OTHER_JSON:
-                self.answer = line
+            if (looks := self._looks(line)) > _Looks.OTHER_JSON:
+                self.answer, self.keyed = line, looks is _Looks.KEYED
                 break
             _note(self.skipped, line)
             self.taken += (line + b"\n")[: max(STDERR_BYTES - len(self.taken), 0)]
@@ -77,6 +77,12 @@ class Output:
             _note(self.skipped_since_answer, line)
         return self.answer is not None and self._looks(bytes(buffer).strip()) > _Looks.OTHER_JSON
 
+    def _is_an_echo(self, data: object) -> bool:
+        """The values alone may equal a bare allocation."""
+        if isinstance(data, dict):
+            return "values" in data and data.keys() <= load_json(request_text(*self.request)).keys()
+        return self.keyed and data in load_json(request_text(*self.request)).values()
+
     def _looks(self, piece: bytes) -> _Looks:
         broken = _Looks.KEYED if _BROKEN_ANSWER.match(piece) else _Looks.TEXT
         try:
@@ -85,9 +91,9 @@ class Output:
             return broken
         if data is None:
             return broken
-        if isinstance(data, dict) and "values" in data and data.keys() <= load_json(request_text(*self.request)).keys():
-            return _Looks.TEXT  # an echo of the input
-        if names_a_stage(data):
+        if self._is_an_echo(data):
+            return _Looks.TEXT
+        if names_a_stage(data, self.request.instance):
             return _Looks.KEYED
         for one_based in (not self.form.one_based, self.form.one_based):
             try:

@@ -36,11 +36,11 @@ class Reply(NamedTuple):
 
 
 class ProgramError(Exception):
-    """The program gave no answer."""
+    """The program gave no answer that can be read. `attempted` says that what it gave was meant as one."""
 
-    def __init__(self, fault: Fault, detail: str, stderr: str = "", output: str = "") -> None:
+    def __init__(self, fault: Fault, detail: str, stderr: str = "", output: str = "", attempted: bool = False) -> None:
         super().__init__(detail)
-        self.fault, self.stderr, self.output = fault, stderr, output
+        self.fault, self.stderr, self.output, self.attempted = fault, stderr, output, attempted
 
 
 class UnpairedError(ProgramError):

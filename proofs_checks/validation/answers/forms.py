@@ -1,11 +1,14 @@
 """The ways to write an allocation: lists of items, a 0/1 matrix or a vector of owners, with indices from 0 or 1."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from numbers import Integral
 from typing import Any, Literal, get_args
 
 from proofs_checks.validation.answers.entries import each, is_single, listed, text_of
+from proofs_checks.validation.answers.labels import in_order
 from proofs_checks.validation.spelling import option
 from reference import InputError, Instance
 from reference.instance import Allocation, Bundle
@@ -17,6 +20,7 @@ UNMISTAKABLE_ITEMS = 3
 """With so many items, a row of a 0/1 matrix repeats a number, so it is no list of items."""
 _NEAR_WHOLE = Fraction(1, 10**5)
 """An integer program returns 0.9999999 for 1."""
+INDICES_AS_TEXT = re.compile(r"(frozenset|set|[0-9\s,;:|(){}\[\]])*")
 _WORDS = {"lists": "lists of items", "matrix": "a 0/1 matrix", "owners": "the owner of each item"}
 
 
@@ -26,6 +30,8 @@ class Form:
 
     shape: Shape | None = None
     one_based: bool = False
+    outcome_shape: Shape | None = None
+    """That of a distribution's outcomes, where it is another."""
 
     def __post_init__(self) -> None:
         if self.shape is not None and not (isinstance(self.shape, str) and self.shape in SHAPES):
@@ -66,10 +72,25 @@ class AllocationReader:
         """In an object, agents go by their names if they have any. Either way of counting passes here."""
         return str(key) in (self._agents or map(str, range(self.instance.agent_count + 1)))
 
+    def indices_in(self, key: Any, place: str) -> Any:
+        """The keys of JSON are text, so a bundle comes as "(1, 2)" or "1,2"."""
+        if not isinstance(key, str):
+            return key
+        if not INDICES_AS_TEXT.fullmatch(key):
+            raise InputError(f"{place}: {quote(key)} is not a list of indices")
+        numerals = re.findall("[0-9]+", key)
+        renamed = any(str(names.get(text, text)) != text for names in (self._agents, self._items) for text in numerals)
+        if renamed and self.form == Form():
+            raise FormInDoubtError(
+                f"{place}: there are numbers for names, so this key may hold names or indices; "
+                f"write y as a list, or give {option('form', 'lists')} for indices"
+            )
+        return [int(digits) if len(digits) < 20 else digits for digits in numerals]
+
     def allocation(self, data: Any, place: str) -> Allocation:
         if isinstance(data, Mapping):
             return self._from_object(data, place)
-        entries = listed(data, place)
+        entries = listed(in_order(self.instance, data, place), place)
         if self.form.shape == "owners" or (self.form.shape is None and all(map(is_single, entries))):
             return self._from_owners(entries, place)
         return self._from_rows(each(entries, place, listed), place)
@@ -79,7 +100,7 @@ class AllocationReader:
         if isinstance(data, str):
             if data in names:
                 return names[data]
-            if not data.lstrip("-")[:1].isdigit():
+            if not data.lstrip("-")[:1].isdigit() or (data.isdigit() and any(map(str.isdigit, names))):
                 raise InputError(f"{place}: {quote(data)} is not {what}")
         index, first = data if type(data) is int else rational(data, place), int(self.form.one_based)
         if index.denominator != 1 or not first <= index < count + first:
@@ -108,8 +129,10 @@ class AllocationReader:
             return False
         if items >= UNMISTAKABLE_ITEMS or any(_is_truth(entry) for row in rows for entry in row):
             return True
-        if sorted(_bit(entry) or 0 for row in rows for entry in row) == list(range(first, first + items)):
-            return False  # one agent has every item once
+        entries = [entry for row in rows for entry in row]
+        if all(isinstance(entry, Integral) for entry in entries) and sorted(entries) == [*range(first, first + items)]:
+            self.remarks[f"The row was read as a list of items. For a matrix, give {option('form', 'matrix')}."] = None
+            return False
         raise FormInDoubtError(
             f"{place}: with so few items this may be a 0/1 matrix, or lists of items that are wrong; "
             f"say which with {option('form', 'matrix')} or {option('form', 'lists')}"

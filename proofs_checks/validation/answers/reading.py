@@ -1,16 +1,18 @@
 """From what a program wrote or returned to an `Answer`."""
 
+import contextlib
 import difflib
 import numbers
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, TypeVar
 
 from proofs_checks.validation.answers.answer import STAGES, Answer, Stage
 from proofs_checks.validation.answers.entries import each, fields, is_single, listed, text_of
-from proofs_checks.validation.answers.forms import AllocationReader, Form, FormInDoubtError
+from proofs_checks.validation.answers.forms import INDICES_AS_TEXT, AllocationReader, Form, FormInDoubtError, Shape
+from proofs_checks.validation.answers.labels import in_order
 from proofs_checks.validation.spelling import option
 from reference import Column, InputError, Instance, Optimum, Outcome, Run, Share, limits
 from reference.configuration import Solution, merged
@@ -30,7 +32,6 @@ _ACCEPTED: dict[Stage, str] = {
 }
 _BEFORE_NAMES = set(STAGES) - {"x"}
 """An object with only these keys has stages, even if agents have the same names."""
-_INDICES_AS_TEXT = re.compile(r"(frozenset|set|[0-9\s,;:|(){}\[\]])*")
 
 
 def read_answer(instance: Instance, data: Any, form: Form | None = None) -> Answer:
@@ -38,19 +39,33 @@ def read_answer(instance: Instance, data: Any, form: Form | None = None) -> Answ
     return AnswerReader(instance, form or Form()).answer(data)
 
 
-def names_a_stage(data: object) -> bool:
+def names_a_stage(data: object, instance: Instance) -> bool:
     """Whether it is an object with a list or an object under a stage's key, or under a near miss for one."""
-    return isinstance(data, Mapping) and any(_near_miss(key, entry) for key, entry in data.items())
+    return isinstance(data, Mapping) and any(_near_miss(key, entry, instance) for key, entry in data.items())
 
 
-def _near_miss(key: object, entry: object, stages: Iterable[Stage] = STAGES) -> Stage | None:
-    """The stage that this key was probably meant to be. A number or a text, as under "allocation_time", is none."""
-    name = str(key).casefold()
+def is_an_attempt(data: Any, instance: Instance) -> bool:
+    """Whether it is meant as an answer, unlike None, [], "too large" or {"error": "too large"}."""
+    with contextlib.suppress(InputError):
+        data = load_json(data) if isinstance(data, str | bytes) else data
+    if isinstance(data, Mapping):
+        return names_a_stage(data, instance) or any(text_of(key).isdigit() for key in data)
+    return not is_single(data) and not (isinstance(data, list | tuple) and all(entry is None for entry in data))
+
+
+def _near_miss(key: object, entry: Any, instance: Instance, stages: Iterable[Stage] = STAGES) -> Stage | None:
+    """The stage that this key was probably meant to be. "allocation_time": 0.3 and "num_groups": [1, 2] are none."""
+    name = text_of(key).casefold()
     for stage in () if is_single(entry) else stages:
         shortened = len(name) >= 4 and stage.startswith(name.removesuffix("s")[: max(len(name) - 1, 4)])
         misspelt = len(stage) > 1 and (stage in name or difflib.SequenceMatcher(None, name, stage).ratio() >= 0.8)
-        if name == stage or shortened or misspelt:
+        if name == stage:
             return stage
+        if shortened or misspelt:
+            inner = list(entry.values()) if isinstance(entry, Mapping) else listed(entry, name)
+            may_be_owners = stage == "allocation" and len(inner) == instance.item_count
+            if may_be_owners or not inner or not all(map(is_single, inner)):
+                return stage
     return None
 
 
@@ -60,13 +75,14 @@ class AnswerReader(AllocationReader):
     def __init__(self, instance: Instance, form: Form) -> None:
         super().__init__(instance, form)
         self.decimals = False
+        self.outcome_shape: Shape | None = None
 
     def answer(self, data: Any) -> Answer:
         keyed = self._keyed(_loaded(data) if isinstance(data, str | bytes) else data)
         absent = [stage for stage in STAGES if keyed.get(stage) is None]
         others = [key for key in keyed if key not in (*STAGES, "format")]
         for key in others:
-            if stage := _near_miss(key, keyed[key], absent):
+            if stage := _near_miss(key, keyed[key], self.instance, absent):
                 raise InputError(f'expected the key "{stage}", found {quote(str(key))}, which would not be judged')
         if len(absent) == len(STAGES):
             found = ", ".join(quote(str(key)) for key in others[:5]) or "none of them"
@@ -149,21 +165,21 @@ class AnswerReader(AllocationReader):
         for key, entry in data.items():
             at = f"{place}[{quote(str(key))}]"
             if isinstance(entry, Mapping):
-                yield from ((key, _unpacked(bundle, at), mass, at) for bundle, mass in entry.items())
-            elif isinstance(key, str) and (indices := _unpacked(key, at)):
+                yield from ((key, self.indices_in(bundle, at), mass, at) for bundle, mass in entry.items())
+            elif isinstance(key, str) and (indices := self.indices_in(key, at)):
                 yield indices[0], indices[1:], entry, at
             else:
                 yield *fields(key, at, ("agent", "bundle")), entry, at
 
     def _is_table(self, data: Any) -> bool:
         try:
-            rows = each(data, "x", listed)
+            rows = each(in_order(self.instance, data, "x"), "x", listed)
         except InputError:
             return False
         return len(rows) == self.instance.agent_count and all(len(row) == self.instance.item_count for row in rows)
 
     def x(self, data: Any, place: str) -> tuple[Group, ...]:
-        return self._per_agent(each(data, place, self._dense), place, "row")
+        return self._per_agent(each(in_order(self.instance, data, place), place, self._dense), place, "row")
 
     def _dense(self, data: Any, place: str) -> Group:
         masses = each(data, place, self.mass)
@@ -200,7 +216,10 @@ class AnswerReader(AllocationReader):
                 probability, allocation = allocation, probability
             return Outcome(self.mass(probability, f"{at}.probability"), self.allocation(allocation, f"{at}.allocation"))
 
-        return tuple(found for found in each(data, place, outcome) if found.probability)
+        form, self.form = self.form, replace(self.form, shape=self.form.outcome_shape or self.form.shape)
+        outcomes = each(data, place, outcome)
+        self.form, self.outcome_shape = form, self.shape
+        return tuple(found for found in outcomes if found.probability)
 
     def _per_agent(self, parts: tuple[_Part, ...], place: str, what: str) -> tuple[_Part, ...]:
         if len(parts) != self.instance.agent_count:
@@ -224,13 +243,4 @@ def _loaded(text: str | bytes) -> Any:
 
 
 def _keyed_by_bundles(entry: Mapping[Any, Any]) -> bool:
-    return all(not isinstance(key, str) or _INDICES_AS_TEXT.fullmatch(key) for key in entry)
-
-
-def _unpacked(key: Any, place: str) -> Any:
-    """The keys of JSON are text, so a bundle comes as "(1, 2)" or "1,2"."""
-    if not isinstance(key, str):
-        return key
-    if not _INDICES_AS_TEXT.fullmatch(key):
-        raise InputError(f"{place}: {quote(key)} is not a list of indices")
-    return [int(digits) if len(digits) < 20 else digits for digits in re.findall("[0-9]+", key)]
+    return all(not isinstance(key, str) or INDICES_AS_TEXT.fullmatch(key) for key in entry)

@@ -163,3 +163,10 @@ def test_an_answer_that_has_no_certificate(validated, tmp_path, answer, status, 
     finished = validated(answer, "-o", tmp_path / "proof.json")
     assert (finished.status, (tmp_path / "proof.json").exists()) == (status, False)
     assert cause in finished.err
+
+
+def test_approx_at_an_optimum_of_zero_is_not_said_to_be_confirmed(nsw, tmp_path):
+    (instance := tmp_path / "instance.json").write_text('{"values": [[1, 2], [3, 4], [5, 1]]}')
+    (answer := tmp_path / "answer.json").write_text("[[0], [1], []]")
+    finished = nsw("validate", instance, answer, "--claim", "approx,optimal", "--ratio", "1.23", "--epsilon", 1)
+    assert finished.out.splitlines()[-2].endswith("The other claims are the validator's.")

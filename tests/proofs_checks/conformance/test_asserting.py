@@ -14,7 +14,7 @@ from proofs_checks.conformance.programs.functions import Function
 from proofs_checks.conformance.programs.protocol import Request, request_text
 from proofs_checks.generators.fractional import tight_pair
 from proofs_checks.validation.answers.forms import Form
-from reference import InputError, Instance, feasible_y, optimum, serve
+from reference import Column, InputError, Instance, feasible_y, optimum, serve
 from tests.proofs_checks.zoo import parts
 from tests.proofs_checks.zoo.running import RIGHT, WRONG, outcome
 
@@ -182,8 +182,19 @@ def test_the_report_says_what_was_judged():
     result = assert_conforms(lambda v, w: {"y": parts.float_lp(v, w), "seconds": 1}, examples=3)
     assert (result.judged, result.not_judged, result.sizes) == ((("y", 3),), ("seconds",), ((3, 4),))
     assert "whose answers showed only y" in repr(result)
-    with pytest.raises(ConformanceError, match=r"judged +allocation\nnot judged +'seconds'\nsizes +up to 2 × 3"):
+    with pytest.raises(
+        ConformanceError, match=r"judged +allocation\nnot judged +'seconds'\nweights +only equal.*\nsizes +up to 2 × 3"
+    ):
         assert_conforms(lambda values: {"allocation": [[] for _ in values], "seconds": 1})
+
+
+def test_a_program_that_withholds_some_allocations_does_not_pass():
+    def program(values, weights):
+        y = parts.float_lp(values, weights)
+        return parts.as_json(y, allocation=parts.float_optimum(values, weights) if min(y)[2] > 0.99 else None)
+
+    with pytest.raises(ConformanceError, match=r"UNDECIDED: \d+ answers had no allocation"):
+        assert_conforms(program, examples=8)
 
 
 def test_ordinary_numbers_are_preferred():
@@ -221,6 +232,12 @@ def test_a_given_y_is_feasible_mostly_fractional_and_in_doubles(rationals):
     assert assert_conforms(program, give_y=True, rationals=rationals, examples=40).not_judged == ("y",)
     assert sum(min(masses) < 1 for masses in seen) >= 35
     assert any(type(mass) is Fraction for masses in seen for mass in masses) == rationals
+
+
+def test_y_and_x_take_no_place_from_the_values_and_weights():
+    request = Request(Instance([[1], [2]], [1, 0]), 7, (Column(0, (0,), Fraction(1)),))
+    reply = Function(lambda x, valuations, shares: (x, valuations, shares), give_y=True).ask(request, 60, Form())
+    assert reply.answer == ([[1], [0]], [[1], [2]], [1, 0])
 
 
 def test_a_given_y_is_saved_and_replayed():

@@ -1,3 +1,4 @@
+import contextlib
 import math
 
 import pytest
@@ -49,6 +50,28 @@ def test_so_does_a_hang():
 
     (note,) = assert_conforms(program, "ef1", examples=100, timeout=1).growth
     assert note == "at 2 × 10 the function gave no answer within 1 s"
+
+
+def test_so_does_a_hang_that_the_function_catches():
+    def program(values):
+        with contextlib.suppress(BaseException):
+            while len(values[0]) > 9:
+                pass
+            return round_robin(values)
+        return [[] for _ in values]
+
+    assert "no answer within 0.5 s" in assert_conforms(program, "ef1", examples=100, timeout=0.5).growth[0]
+
+
+@pytest.mark.parametrize("refusal", [None, [], {"error": "too large"}, "too large"])
+def test_so_does_a_refusal(refusal):
+    result = assert_conforms(lambda v: round_robin(v) if len(v[0]) <= 9 else refusal, "ef1", examples=90)
+    assert result.growth == ("at 2 × 10 the program gave no answer",)
+
+
+def test_a_wrong_index_at_a_larger_size_is_a_failure():
+    result = outcome(lambda v: round_robin(v) if len(v[0]) <= 9 else [[99]] * len(v), "ef1", examples=90)
+    assert result.counterexample.kind == "unreadable"
 
 
 def test_so_does_a_slow_run(monkeypatch):

@@ -42,3 +42,10 @@ def test_a_program_cannot_change_its_form():
         return [[item + (len(values) > 2) for item in bundle] for bundle in best]
 
     assert outcome(program, "approx").status == "failed"
+
+
+def test_outcomes_may_have_another_shape_than_the_allocation():
+    def program(values, weights):
+        return {"distribution": [(1, as_matrix(values, weights))], "allocation": parts.float_optimum(values, weights)}
+
+    assert assert_conforms(program, examples=10)

@@ -55,6 +55,7 @@ def test_right_stages_pass_and_a_fault_in_any_is_noticed(claim):
                 unused = (
                     stage == "distribution" and stages == ("distribution", "allocation") and claim not in CLAIMS[:2]
                 )
+                unused |= stages == ("x", "allocation") and claim not in CLAIMS[:2]
                 assert found.status == "refuted" or (found.status == "undecided" and (one_draw or unused)), (
                     stages,
                     stage,
@@ -65,7 +66,8 @@ def test_right_stages_pass_and_a_fault_in_any_is_noticed(claim):
 @pytest.mark.parametrize("earlier", ["x", "groups", "distribution"])
 def test_an_allocation_that_keeps_the_claim_but_is_worse_than_its_stages_allow(earlier, claim):
     found = judged({earlier: RIGHT[earlier], "allocation": [[0], [1, 2, 3]]}, claim)
-    assert (found.status, found.failure.name) == ("refuted", "draw" if earlier == "distribution" else "rounding")
+    assert found.status == ("undecided" if earlier == "x" and claim not in CLAIMS[:2] else "refuted")
+    assert found.failure.name == ("draw" if earlier == "distribution" else "rounding")
 
 
 def test_an_allocation_that_the_distribution_does_not_cover_must_keep_the_ratio_by_itself():

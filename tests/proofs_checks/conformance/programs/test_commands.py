@@ -132,6 +132,11 @@ def test_a_part_of_a_broken_answer_is_no_answer():
     assert b"oops" in reply.answer
 
 
+def test_a_stream_may_print_its_values_once_its_answers_have_keys():
+    script = "import sys\nfor k, _ in enumerate(sys.stdin): print([[0]] if k else '', '\\n{\"y\": []}', flush=True)"
+    assert {reply.answer for reply in ask(script, stream=True, times=3, instance=Instance([[0]]))} == {b'{"y": []}'}
+
+
 def test_two_different_answers_are_unreadable():
     assert "more than one answer" in str(failure("print([[0]]); print([[]])"))
     script = "input(); print('[[0]]\\n[[]]', flush=True); input()"
@@ -141,6 +146,7 @@ def test_two_different_answers_are_unreadable():
 def test_a_stream_that_writes_only_what_is_no_answer():
     error = failure("input(); print([[7]], flush=True); input()", stream=True, timeout=1.5)
     assert (error.fault, error.output) == ("unreadable", "[[7]]\n")
+    assert not error.attempted  # so beyond the sizes asked for, it counts as slow
     assert "'7' is not an index" in str(error)
 
 

@@ -32,6 +32,12 @@ PLAIN = Instance(NAMED.values)
         (PLAIN, (np.float64(3.17), np.array([0, 1, 1]))),
         (PLAIN, '[{"0": [0], "1": [1, 2]}, 3.17]'),
         (PLAIN, {"allocation": [[0], [1, 2]], "allocation_time": 0.3, "distance": [1], "allocs": [], "x": 5}),
+        (PLAIN, {"allocation": [[0], [1, 2]], "num_groups": [1, 2], "value_distribution": [4, 2], "dist": {"a": 1}}),
+        (NAMED, pd.DataFrame([[1, 1, 0], [0, 0, 1]], index=["B", "A"], columns=["boat", "car", "house"])),
+        (PLAIN, pd.DataFrame([[0, 1, 1], [1, 0, 0]], index=[1, 0])),
+        (PLAIN, pd.DataFrame([[1, 0, 0], [0, 1, 1]], index=[1, 2], columns=[1, 2, 3])),
+        (NAMED, pd.Series({"boat": "B", "house": "A", "car": "B"})),
+        (NAMED, pd.Series({"B": [1, 2], "A": [0]})),
         (PLAIN, ({0}, np.array([1, 2]))),
         (PLAIN, b'{"format": "nsw-answer/1", "allocation": [[0.0], [1, 2]], "y": null}'),
         (PLAIN, {1: [1, 2], 0: [0]}),
@@ -66,6 +72,8 @@ def test_only_decimals_are_in_doubt(mass, decimal):
     ("data", "message"),
     [
         (None, "found nothing"),
+        (pd.DataFrame([[1, 0, 0], [0, 1, 1]], index=["A", "Bea"]), "the label 'Bea' is no agent"),
+        ({"y": [], "alloc": [0, 1, 1]}, "found 'alloc'"),
         ("1,0,0\n0,1,1", "or a matrix as JSON"),
         ({"allocation": [10**5000] * 3}, "more than"),
         ("hello", "line 1, column 1: not JSON"),
@@ -153,6 +161,18 @@ def test_a_small_table_of_zeros_and_ones_is_never_taken_for_a_matrix(agents, ite
         assert read_answer(instance, rows, Form("matrix")).allocation == ones
 
 
+def test_one_agents_row_has_a_note_and_in_floats_is_in_doubt():
+    assert 'form="matrix"' in read_answer(Instance([[1, 100]]), [[1, 0]]).remarks[0]
+    with pytest.raises(InputError, match="may be a 0/1 matrix"):
+        read_answer(Instance([[1, 100]]), np.array([[1.0, 0.0]]))
+
+
+def test_a_frame_may_lack_an_agent_and_may_be_x():
+    table = pd.crosstab(pd.Series(["B", "B"]), pd.Series(["house", "boat"]))
+    assert read_answer(NAMED, table).allocation == ((), (0, 2))
+    assert read_answer(NAMED, {"x": table, "allocation": table}).x == ((), ((0, 1), (2, 1)))
+
+
 def test_a_matrix_of_fractions_is_sent_to_x():
     with pytest.raises(InputError, match='fractions go under the key "x"'):
         read_answer(PLAIN, [[0.5] * 3] * 2, Form("matrix"))
@@ -173,6 +193,12 @@ def test_items_with_numbers_for_names():
     )
     assert "read as indices" in read([0], [1, 2])[1]
     assert read_answer(instance, [["1"], ["2"]]).allocation == ((0,), (1,))
+    with pytest.raises(InputError, match="'0' is not an item"):
+        read(["0"], ["1"])
+    y = {"y": {"A": {"1": 1}, "B": {"2": 1}}}
+    assert read_answer(instance, y, Form("lists")).y == ((0, (1,), 1), (1, (2,), 1))
+    with pytest.raises(InputError, match="may hold names or indices"):
+        read_answer(instance, y)
     with pytest.raises(InputError, match="may be a name or an index"):
         read([1], [2])
 
