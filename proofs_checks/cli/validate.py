@@ -19,12 +19,9 @@ from proofs_checks.validation.rules import Rules
 from proofs_checks.validation.spelling import as_flags
 from reference import InputError, UndecidedError
 from reference.formats.files import read_bytes, write_atomically
-from reference.watch import Watch
 
 FORMAT = "nsw-validation/1"
 _UNCONFIRMED = "UNDECIDED: the claims above are proved, but --verified also requires the verified checker's yes"
-_WITH_THE_CHECKERS = 1.2
-"""The verified checker may run until so many times the time limit have passed."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,7 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=float,
         default=DEFAULT_TIME_LIMIT,
         metavar="S",
-        help="for the search for something better; what is open then is undecided (default %(default)g)",
+        help="end within 1.25·S + 2 seconds; what is open then is undecided (default %(default)g)",
     )
 
 
@@ -63,14 +60,13 @@ def run(arguments: argparse.Namespace) -> int:
         raise InputError(f"{arguments.answer}: {error}") from None
     with console.progress() as progress:
         optimum_bounds = OptimumBounds(reading.instance, arguments.time_limit, progress)
-        closing = Watch(arguments.time_limit * _WITH_THE_CHECKERS + 1)
+        watch = optimum_bounds.watch
         validation = described(optimum_bounds, answer, rules)
         proofs = list(optimum_bounds.proofs)
-        confirmed = confirmation(
-            optimum_bounds, proofs, answer, rules, validation, arguments.verified, closing, progress
-        )
+        details = validation_json(validation)  # this works out the ratio, with what is left of the time
+        optimum_bounds.watch = watch
+        confirmed = confirmation(optimum_bounds, proofs, answer, rules, validation, arguments.verified, progress)
         written, status = _write_certificate(arguments.output, optimum_bounds, answer, rules)
-        details = validation_json(validation)
     if arguments.json:
         verdict = "undecided" if confirmed.missing else validation.status
         document = {**details, "verdict": verdict, "verified": confirmed.verified, "reading": reading.notes}

@@ -13,7 +13,7 @@ from proofs_checks.validation.optimum_bounds import OptimumBounds, Proof
 from proofs_checks.validation.result import Validation
 from proofs_checks.validation.rules import Rules
 from reference import InputError, NswError, UndecidedError
-from reference.watch import Progress, Watch
+from reference.watch import Progress
 
 _CHECKER = "the verified checker, which is proved correct in Coq"
 
@@ -23,7 +23,7 @@ def certificate_text(optimum_bounds: OptimumBounds, answer: Answer, rules: Rules
     if answer.allocation is None:
         raise InputError("the answer holds no allocation")
     text = layout.json_text(ratio_certificate(optimum_bounds, answer.allocation, rules))
-    verdict = check(text)
+    verdict = check(text, deadline=optimum_bounds.watch.deadline)
     if verdict.status == "undecided":
         raise UndecidedError(str(verdict.failure))
     if not verdict:
@@ -38,7 +38,6 @@ def confirmation(
     rules: Rules,
     validation: Validation,
     required: bool | None,
-    watch: Watch,
     progress: Progress,
 ) -> Confirmation:
     """What the verified checker makes of the `proofs` on which the verdict rests. It knows only ratios and bounds."""
@@ -50,7 +49,7 @@ def confirmation(
     own = _of_the_allocation(optimum_bounds, answer, rules)
     others = [proof.certificate for proof in proofs if not own or proof.certificate.get("tree") is not own["tree"]]
     for certificate in [*others, *([own] if own else [])]:
-        found = confirm(certificate, required, time_limit=watch.remaining, progress=progress)
+        found = confirm(certificate, required, time_limit=optimum_bounds.watch.spare, progress=progress)
         if not found.verified:
             return replace(found, conclusion=())
     if not own:

@@ -1,14 +1,14 @@
 """Quick bounds for the many small instances of a search. What they refute is judged again with the kernel's."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from proofs_checks.validation.optimum_bounds import Bracket, OptimumBounds, Served
+from proofs_checks.validation.optimum_bounds import Bracket, OptimumBounds, Served, upper_bound
 from reference import Instance, LogSum, Optimum, Run, solve_lp
 from reference.configuration import Solution
 from reference.instance import Allocation
@@ -37,8 +37,8 @@ class QuickOptimumBounds(OptimumBounds):
         found = solve_lp(self.instance, gap / 16, served=served, time_limit=self.watch.remaining)
         return Bracket(found.y, found.value, found.upper_bound)
 
-    def _checked(self, result: Run | Optimum, bound: Callable[[], LogSum | None]) -> LogSum | None:
-        return bound()
+    def _checked(self, result: Run | Optimum) -> LogSum | None:
+        return upper_bound(result)
 
 
 def enumerable(instance: Instance) -> bool:

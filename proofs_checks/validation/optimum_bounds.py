@@ -1,15 +1,17 @@
 """The best that can be done on an instance: a solution to compare with, and a bound that the kernel has checked."""
 
-from collections.abc import Callable, Iterator
+import json
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from proofs_checks.kernel import check
-from reference import Instance, LogSum, NswError, Optimum, Run, ln, optimum, serve, solve
+from proofs_checks.in_time import checked_in_time
+from reference import Instance, LogSum, NswError, Optimum, Run, ln, optimum, solve
 from reference.configuration import Solution
 from reference.instance import Allocation
 from reference.lp.solving import DEFAULT_EPSILON
+from reference.served import service
 from reference.watch import Progress, Watch
 
 Served = tuple[int, ...]
@@ -58,7 +60,7 @@ class OptimumBounds:
     @cached_property
     def servable(self) -> Served:
         """A largest set of agents who can all get a valued item."""
-        return serve(self.instance).served
+        return service(self.instance, self.watch).served
 
     @property
     def zero_optimum(self) -> bool:
@@ -73,6 +75,8 @@ class OptimumBounds:
             run, high = self._run(served, gap)
             rough = Bracket(run.allocation, run.log_welfare, high)
             yield rough
+            if not self.watch.remaining:
+                return
             self._optima[served] = _narrowest(rough, self.best(served))
         yield self.best(served)
 
@@ -87,6 +91,8 @@ class OptimumBounds:
         """Ever narrower brackets of the optimum of (Conf-LP), to judge a y that should be within ln(1+ε)."""
         for gap in (DEFAULT_EPSILON, Fraction(0)) if epsilon >= DEFAULT_EPSILON else (Fraction(0),):
             yield self._lp(served, gap)
+            if not self.watch.remaining:
+                return
 
     def _first_gap(self) -> Fraction | None:
         """The ε of a run that comes before the search for the optimum, or None if that search is quick."""
@@ -94,8 +100,7 @@ class OptimumBounds:
 
     def _optimum(self, instance: Instance) -> Bracket[Allocation]:
         best = optimum(instance, time_limit=self.watch.remaining, progress=self._progress)
-        high = self._checked(best, lambda: best.log_welfare + ln(1 + best.epsilon))
-        return Bracket(best.allocation, best.log_welfare, high)
+        return Bracket(best.allocation, best.log_welfare, self._checked(best))
 
     def _lp(self, served: Served, gap: Fraction) -> Bracket[Solution]:
         run, high = self._run(served, gap)
@@ -104,7 +109,7 @@ class OptimumBounds:
     def _run(self, served: Served, gap: Fraction) -> tuple[Run, LogSum | None]:
         if (served, gap) not in self._runs:
             run = solve(self._only(served), gap, time_limit=self.watch.remaining, progress=self._progress)
-            self._runs[served, gap] = run, self._checked(run, lambda: run.lp.upper_bound if run.lp else None)
+            self._runs[served, gap] = run, self._checked(run)
         return self._runs[served, gap]
 
     def _only(self, served: Served | None) -> Instance:
@@ -113,18 +118,24 @@ class OptimumBounds:
         weights = self.instance.weights
         return self.instance.with_weights([weight * (agent in served) for agent, weight in enumerate(weights)])
 
-    def _checked(self, result: Run | Optimum, bound: Callable[[], LogSum | None]) -> LogSum | None:
-        """The bound, if the kernel proves it. The solver's word alone never clears an answer."""
+    def _checked(self, result: Run | Optimum) -> LogSum | None:
+        """The bound that the kernel proves in time. The solver's word alone never clears an answer."""
         if self._progress:
             self._progress("kernel: checking the bound")
-        verdict = check(certificate := result.certificate())
+        result, text, verdict = checked_in_time(result, self.watch)
         if verdict.status in ("refuted", "malformed"):
             raise NswError(f"the kernel refuses the reference's own certificate: {verdict.failure}")
-        if not verdict or (high := bound()) is None:
+        if not verdict or (high := upper_bound(result)) is None:
             return None
         whole = result.instance is self.instance and (isinstance(result, Optimum) or not self.zero_optimum)
-        self.proofs.append(Proof(certificate, high, whole))
+        self.proofs.append(Proof(json.loads(text), high, whole))
         return high
+
+
+def upper_bound(result: Run | Optimum) -> LogSum | None:
+    if isinstance(result, Optimum):
+        return result.log_welfare + ln(1 + result.epsilon)
+    return result.lp.upper_bound if result.lp else None
 
 
 def _narrowest(first: Bracket[_Found], second: Bracket[_Found]) -> Bracket[_Found]:

@@ -1,17 +1,18 @@
 """A fault of our own gives no verdict on anybody's answer. These tests plant one."""
 
+import json
+
 import pytest
 
-from proofs_checks import Validation, assert_conforms, check, validate
+from proofs_checks import Validation, assert_conforms, check, in_time, validate
 from proofs_checks.conformance import reducing
-from proofs_checks.validation import optimum_bounds
 from proofs_checks.vectors import files as vectors
 from reference import NswError
 from tests.samples import WORKED
 
 
 def test_a_bound_that_the_kernel_refuses_clears_no_answer(monkeypatch):
-    monkeypatch.setattr(optimum_bounds, "check", lambda certificate: check({**certificate, "tree": []}))
+    monkeypatch.setattr(in_time, "check", lambda text, **_: check({**json.loads(text), "tree": []}))
     with pytest.raises(NswError, match="refuses the reference's own certificate"):
         validate(WORKED, [[0], [1, 2]])
 
@@ -23,6 +24,6 @@ def test_a_finding_that_validate_does_not_confirm_accuses_nobody(monkeypatch):
 
 
 def test_no_vector_is_written_with_an_unproved_optimum(monkeypatch):
-    monkeypatch.setattr(optimum_bounds, "check", lambda certificate: check(certificate, work=0))
+    monkeypatch.setattr(in_time, "check", lambda text, **_: check(text, work=0))
     with pytest.raises(NswError, match="could not be proved"):
         vectors.vector_files()

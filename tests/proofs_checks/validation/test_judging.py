@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from proofs_checks import check, strategies, validate
+from proofs_checks import check, in_time, strategies, validate
 from proofs_checks.generators.hard_cases import hard_cases
 from proofs_checks.generators.lp_gaps import LP_GAPS
 from proofs_checks.kernel import Claim, Verdict
@@ -206,10 +206,10 @@ def test_an_lp_bound_alone_convicts_no_one(monkeypatch):
 
 
 def test_a_bound_counts_only_once_the_kernel_has_proved_it(monkeypatch):
-    monkeypatch.setattr(optimum_bounds, "check", lambda _: Verdict((Claim("tree", "undecided", "out of work"),)))
+    monkeypatch.setattr(in_time, "check", lambda *_, **__: Verdict((Claim("tree", "undecided", "out of work"),)))
     assert validate(WORKED, [[0], [1, 2]]).status == "undecided"
     assert validate(WORKED, [[1], [0, 2]]).status == "refuted"
-    monkeypatch.setattr(optimum_bounds, "check", lambda _: Verdict((Claim("tree", "refuted", "wrong"),)))
+    monkeypatch.setattr(in_time, "check", lambda *_, **__: Verdict((Claim("tree", "refuted", "wrong"),)))
     with pytest.raises(NswError, match="the kernel refuses"):
         validate(WORKED, [[0], [1, 2]])
 
@@ -235,7 +235,7 @@ def test_a_predicate_of_the_users_own():
 
 def test_only_what_the_verdict_needs_is_worked_out(monkeypatch):
     calls = []
-    monkeypatch.setattr(optimum_bounds, "check", lambda certificate: calls.append(1) or check(certificate))
+    monkeypatch.setattr(in_time, "check", lambda text, **_: calls.append(1) or check(text))
     found = validate(WORKED, [[1], [0, 2]], "ef1")
     assert (bool(found), calls) == (True, [])
     assert (str(found.ratio), str(found.ratio), calls) == ("between 1.526285 and 1.526286",) * 2 + ([1],)
