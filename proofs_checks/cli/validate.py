@@ -65,8 +65,8 @@ def run(arguments: argparse.Namespace) -> int:
         proofs = list(optimum_bounds.proofs)
         details = validation_json(validation)  # this works out the ratio, with what is left of the time
         optimum_bounds.watch = watch
-        confirmed = confirmation(optimum_bounds, proofs, answer, rules, validation, arguments.verified, progress)
         written, status = _write_certificate(arguments.output, optimum_bounds, answer, rules)
+        confirmed = confirmation(optimum_bounds, proofs, answer, rules, validation, arguments.verified, progress)
     if arguments.json:
         verdict = "undecided" if confirmed.missing else validation.status
         document = {**details, "verdict": verdict, "verified": confirmed.verified, "reading": reading.notes}

@@ -25,7 +25,7 @@ def certificate_text(optimum_bounds: OptimumBounds, answer: Answer, rules: Rules
     text = layout.json_text(ratio_certificate(optimum_bounds, answer.allocation, rules))
     verdict = check(text, deadline=optimum_bounds.watch.deadline)
     if verdict.status == "undecided":
-        raise UndecidedError(str(verdict.failure))
+        raise UndecidedError(verdict.failure.detail if verdict.failure else "")
     if not verdict:
         raise NswError(f"the kernel refuses the certificate of the ratio: {verdict.failure}")
     return text

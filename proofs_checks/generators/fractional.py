@@ -8,7 +8,7 @@ from reference import Instance
 from reference.configuration import Solution, merged
 from reference.matching import augment
 
-_SEEDS = 64
+_SEEDS = 4096
 
 
 def draw_y(pick: Pick, instance: Instance, max_denominator: int, *, binary: bool = False) -> Solution:
@@ -40,8 +40,8 @@ def _on_grid(pick: Pick, instance: Instance, copies: int) -> Solution:
     agents, items = range(instance.agent_count), range(instance.item_count)
     bundles: dict[tuple[int, int], set[int]] = {(agent, copy): set() for copy in range(copies) for agent in agents}
     valued = [[item for item in items if row[item]] for row in instance.values]
+    order = _unfolded(pick)
     for copy in range(copies):
-        order = _unfolded(pick)
         choices = [shuffled(order, own) for own in valued]
         holder: dict[int, int] = {}
         for agent in agents:
@@ -49,15 +49,15 @@ def _on_grid(pick: Pick, instance: Instance, copies: int) -> Solution:
                 augment(agent, choices, holder)
         for item, agent in holder.items():
             bundles[agent, copy].add(item)
+    deal = _unfolded(pick)
     for item in items:
-        deal = _unfolded(pick)
         for _ in range(copies - sum(item in bundle for bundle in bundles.values())):
             choose(deal, [bundle for bundle in bundles.values() if item not in bundle]).add(item)
     return merged((agent, bundle, Fraction(1, copies)) for (agent, _), bundle in bundles.items())
 
 
 def _unfolded(pick: Pick) -> Pick:
-    """Many picks from one, since the time that Hypothesis takes to shrink grows with the square of their number."""
+    """Many picks from one. Hypothesis shrinks each pick and many pairs of them, and those of y gain little by it."""
     seed = pick(0, _SEEDS - 1)
     return Random(seed).randint if seed else lambda low, _: low
 
