@@ -10,13 +10,11 @@ from proofs_checks.kernel import DEFAULT_WORK, Verdict, check
 from reference import Optimum, Run
 from reference.run import loosened_run
 from reference.search.optimum import loosened_optimum
-from reference.watch import Watch
+from reference.watch import Watch, closing_seconds
 
 Result = TypeVar("Result", bound=Run | Optimum)
 
 _LEAST_RESERVE = 0.4
-_PASSES = 80
-"""Proving and checking the cheaper bound take about so many times as long as writing out the instance."""
 
 
 def checked_in_time(
@@ -33,13 +31,11 @@ def checked_in_time(
         return result, text, check(text, work=work)
     if isinstance(result, Run) and result.lp is None:
         return result, text, check(text, work=work, deadline=watch.deadline)
-    start = time.monotonic()
-    result.instance.to_json()
-    reserve = min(_LEAST_RESERVE + _PASSES * (time.monotonic() - start), watch.spare / 2)
-    verdict = check(text, work=work, deadline=watch.deadline - reserve)
+    reserve = _LEAST_RESERVE + closing_seconds(result.instance)  # no shorter check is worth giving up for another
+    verdict = check(text, work=work, deadline=max(watch.deadline - reserve, time.monotonic() + reserve))
     if verdict.status != "undecided":
         return result, text, verdict
-    hurry = Watch(watch.spare / 5)
+    hurry = Watch(watch.spare / 4)
     first = result, text, verdict
     result = cast(Result, loosened_run(result, hurry) if isinstance(result, Run) else loosened_optimum(result, hurry))
     verdict = check(text := write(result.certificate()), work=work)

@@ -6,11 +6,23 @@ import time
 from collections.abc import Callable
 
 from reference.errors import InputError, UndecidedError
+from reference.instance import Instance
 
 Progress = Callable[[str], None]
 
 _STRETCH, _GRACE = 1.25, 1.5
 """A limit of S seconds leaves 1.25·S + 1.5 for everything, the checking of the result included."""
+
+
+def closing_seconds(instance: Instance) -> float:
+    """About what a slow processor needs after the search at the least: to prove a loose bound, round, write and check.
+
+    The figures are measured. An error in them costs a looser bound or a later end, and no claim rests on them.
+    """
+    lengths = ((len(row) - row.count(0), max(row, default=0).bit_length()) for row, _ in instance.integer_rows)
+    positive = sum(count * (1 + bits / 40) for count, bits in lengths)
+    lines = instance.agent_count + instance.item_count
+    return 1.5e-6 * instance.agent_count * instance.item_count + 6e-6 * positive + 1.2e-4 * lines
 
 
 class OutOfTimeError(UndecidedError):

@@ -11,11 +11,10 @@ is compared exactly. Where any two items cost too much together, the single item
 """
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate
+from itertools import accumulate, groupby
 
 from .certificate import Agent, Bundle
 from .logs import Sum, combine, enclose, ln, ln_bounds, minus, positive
@@ -33,11 +32,9 @@ class Market:
     def __init__(self, prices: list[Sum], bits: int, work: Work) -> None:
         self.prices, self.bits, self.work = prices, bits, work
         self.tangents = Tangents(bits, work)
-        places: dict[object, int] = {}
-        written = (tuple((n, *q.as_integer_ratio()) for n, q in price.items()) for price in prices)
-        self.firsts = [places.setdefault(key, item) for item, key in enumerate(written)]  # of the same price
-        ends = {item: enclose(prices[item], bits, work) for item in places.values()}
-        self.ends = [ends[item] for item in self.firsts]
+        self.ends = [enclose(price, bits, work) for price in prices]
+        self.lows = [max(low, 0) for low, _ in self.ends]
+        self.doubt = sum(high for _, high in self.ends) - sum(self.lows)
 
     def bundle_above(self, agent: Agent, bound: Sum) -> Bundle | None:
         """A bundle S of positive value with w·ln v(S) − α(S) > β, or None if there is none."""
@@ -47,12 +44,9 @@ class Market:
         top, bottom = agent.weight.as_integer_ratio()
         length = self.bits + bottom.bit_length()
         self.work.spend(1 + len(agent.values) // 4, length)
-        items, error = [], 0  # no bundle's true cost passes its rounded cost by more than `error`
-        for pack in self._packs(agent):
-            (low, high), value = self.ends[pack[0]], len(pack) * agent.values[pack[0]] // step
-            cost = len(pack) * max(low, 0) * bottom // top
-            error += len(pack) * high * bottom // top + 1 - cost
-            items.append(Item(cost // value, value, cost, pack))
+        costs = ((item, value // step, self.lows[item] * bottom // top) for item, value in agent.values.items())
+        items = [Item(cost // value, value, cost, (item,)) for item, value, cost in costs]
+        error = self.doubt * bottom // top + 1 + len(items)  # no bundle's true cost passes its rounded cost by more
         for suspect in self._suspects(sorted(items), error, limit):
             if bundle := tuple(sorted(j for item in suspect for j in item.items)):
                 self.work.spend(len(items) // 16 + sum(len(self.prices[item]) for item in bundle), length)
@@ -60,15 +54,6 @@ class Market:
                 if positive(minus(gain, bound), self.work):
                     return bundle
         return None
-
-    def _packs(self, agent: Agent) -> Iterator[list[int]]:
-        """Items of one value and one price, in packs of 1, 2, 4, … and the rest. These make up any number of them."""
-        alike = defaultdict(list)
-        for item, value in agent.values.items():
-            alike[value, self.firsts[item]].append(item)
-        for items in alike.values():
-            for power in range(len(items).bit_length()):
-                yield items[2**power - 1 : 2 ** (power + 1) - 1]
 
     def _suspects(self, items: list[Item], error: int, limit: int) -> Iterator[list[Item]]:
         """Bundles, of which one passes the limit if any bundle does. The items are sorted by slope."""
@@ -81,7 +66,7 @@ class Market:
         # To decide an item against the tangent lowers that bound by |s − slope|·value. Where this is enough,
         # only the other decision is left.
         taken = [item for item in items if (tangent - item.slope) * item.value >= root - limit]
-        undecided = [item for item in items if abs(tangent - item.slope) * item.value < root - limit]
+        undecided = sorted(self._packs(one for one in items if abs(tangent - one.slope) * one.value < root - limit))
         order = sorted(undecided, key=lambda item: -item.value)
         keys, key_bits = self._keys([combine([(len(item.items), self.prices[item.items[0]])]) for item in order])
         start = (sum(item.value for item in taken), -sum(item.cost for item in taken), 0, 0)
@@ -107,9 +92,18 @@ class Market:
         yield from map(bundle, front)
 
     def _ln(self, items: list[Item]) -> int:
-        """At least the logarithm of their value."""
+        """At least the logarithm of their value. That is rounded up to ten bits, so that few series are needed."""
         self.work.spend(1 + self.bits // 192, self.bits)
-        return ln_bounds(sum(item.value for item in items), self.bits)[1]
+        shift = max((value := sum(item.value for item in items)).bit_length() - 10, 0)
+        return ln_bounds(-(-value >> shift) << shift, self.bits)[1]
+
+    def _packs(self, items: Iterable[Item]) -> Iterator[Item]:
+        """Items of one value and one price, in packs of 1, 2, 4, … and the rest. These make up any number of them."""
+        for _, equal in groupby(items, key=lambda item: (item.value, self.prices[item.items[0]])):
+            (slope, value, cost, _), *_ = copies = list(equal)
+            for power in range(len(copies).bit_length()):
+                pack = [copy.items[0] for copy in copies[2**power - 1 : 2 ** (power + 1) - 1]]
+                yield Item(slope, len(pack) * value, len(pack) * cost, tuple(pack))
 
     def _keys(self, prices: list[Sum]) -> tuple[list[int], int]:
         """Integers such that two sets with the same sum of keys have exactly the same price, and their length.

@@ -11,7 +11,6 @@ sound, so the code that chooses s needs no trust. Costs are rounded down, and th
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -29,7 +28,7 @@ class Item(NamedTuple):
     slope: int  # at most cost / value
     value: int
     cost: int
-    items: Sequence[int]
+    items: tuple[int, ...]
 
 
 class Tangents:

@@ -7,7 +7,7 @@ made so large that nobody gains from two of the items, and no other agent from o
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, cached_property
@@ -21,7 +21,7 @@ from reference.lp.problem import Agent, Problem, Variable
 from reference.matching import heaviest_matching, largest_matching
 from reference.watch import Watch
 
-_BITS = 96
+_BITS, _ROUGH_BITS = 96, 10
 
 
 class Reduction:
@@ -128,7 +128,7 @@ class _Matching:
             gains: dict[int, dict[int, Any]] = {item: {} for item in self._taken}
             for place, agent in enumerate(self.agents):
                 watch.check()
-                for item, gain in (_scaled_gains(agent, bits) if bits else _float_gains(agent)).items():
+                for item, gain in (_scaled_gains(agent, bits, agent.values) if bits else _float_gains(agent)).items():
                     gains[item][place] = gain
             matched = heaviest_matching(list(gains.values()), len(self.agents), object if bits else float, watch)
             holders = {self._taken[left]: place for left, place in matched.items()}
@@ -181,7 +181,8 @@ class _Matching:
             low = surplus.scaled_bounds(_BITS)[0]
             if self._stand_ins and low < 0 and surplus.sign() < 0:
                 return False
-            for item, gain in _scaled_gains(agent, _BITS).items():
+            near = [item for item, gain in _rough_gains(agent).items() if gain > low + lows[item]]
+            for item, gain in _scaled_gains(agent, _BITS, {item: agent.values[item] for item in near}).items():
                 if gain > low + lows[item] and _gain(agent, item) > surplus + prices[item]:
                     return False
         return True
@@ -190,7 +191,7 @@ class _Matching:
         """Prices at which no agent has a surplus."""
         highest: dict[int, int] = {}
         for agent in self.agents:
-            for item, gain in _scaled_gains(agent, _BITS).items():
+            for item, gain in _rough_gains(agent).items():
                 highest[item] = max(gain, highest.get(item, gain))
         return {item: LogSum(rational=Fraction((top * 10**9 >> _BITS) + 2, 10**9)) for item, top in highest.items()}
 
@@ -212,10 +213,16 @@ def _float_gains(agent: Agent) -> dict[int, float]:
     return {item: weight * (math.log(value) - base) for item, value in agent.values.items()}
 
 
-def _scaled_gains(agent: Agent, bits: int) -> dict[int, int]:
-    """Just above 2^bits·w_i ln v_ij."""
+def _scaled_gains(agent: Agent, bits: int, values: Mapping[int, int]) -> dict[int, int]:
+    """Just above 2^bits·w_i ln v, for these values on the agent's denominator."""
     (top, bottom), base = agent.weight.as_integer_ratio(), scaled_ln(agent.denominator, bits) - 2 * LN_ERROR
-    return {item: (scaled_ln(value, bits) - base) * top // bottom + 1 for item, value in agent.values.items()}
+    return {item: (scaled_ln(value, bits) - base) * top // bottom + 1 for item, value in values.items()}
+
+
+def _rough_gains(agent: Agent) -> dict[int, int]:
+    """Long values are first rounded up to a few leading bits, so that few logarithms are needed."""
+    shifts = ((item, value, max(value.bit_length() - _ROUGH_BITS, 0)) for item, value in agent.values.items())
+    return _scaled_gains(agent, _BITS, {item: -(-value >> shift) << shift for item, value, shift in shifts})
 
 
 def _floor(number: LogSum) -> int:

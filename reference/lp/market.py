@@ -5,7 +5,7 @@ import numpy as np
 from reference.lp.floats import Floats, FloatTable
 from reference.watch import Watch
 
-_ROUNDS = 120
+_LEAST_ROUNDS, _ROUNDS = 20, 120
 _ROUNDS_BETWEEN_SWEEPS = 10
 _MANY_BIDS = 5_000
 
@@ -24,7 +24,7 @@ def market(table: FloatTable, watch: Watch) -> tuple[Floats, Floats]:
         gains = values * shares
         bids = np.maximum(gains * (weights / np.bincount(agents, gains))[agents], 1e-170)  # subnormal numbers are slow
         if len(bids) > _MANY_BIDS:
-            if not watch.remaining:
+            if turn >= _LEAST_ROUNDS and not watch.remaining:
                 break
             if turn % _ROUNDS_BETWEEN_SWEEPS == 0:  # drop the bids that are next to nothing and still falling
                 kept = (shares > 1e-5) | (bids > 1e-5 * weights[agents]) | (bids >= shares * prices[items])
@@ -32,3 +32,9 @@ def market(table: FloatTable, watch: Watch) -> tuple[Floats, Floats]:
     spread = np.zeros_like(table.values)
     spread[agents, items] = shares
     return np.bincount(items, bids, count).astype(np.float64), spread
+
+
+def divisible_bound(table: FloatTable, prices: Floats) -> float:
+    """The market's bound at these prices, where each agent spends its budget on its best bargain. Up to a constant."""
+    bargains = (table.shares / np.maximum(prices, 1e-150)).max(axis=1)
+    return float(prices.sum() + (table.weights * np.log(bargains)).sum())

@@ -11,9 +11,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
+import numpy as np
+
 from reference.errors import UndecidedError
 from reference.instance import Bundle
 from reference.logs import LN_ERROR, LogSum, Rational, ln, scaled_ln
+from reference.lp.market import divisible_bound, market
 from reference.lp.pricing import WIDEST, Found, Scale, best_bundles
 from reference.lp.problem import Agent, Problem, Variable
 from reference.watch import OutOfTimeError, Watch
@@ -56,12 +59,14 @@ def rational_bound(
 def hurried_bound(problem: Problem, prices: Sequence[float], slack: float, watch: Watch) -> PriceBound:
     """A bound that is quick to prove and to check: by a narrow search, or by none if time runs out.
 
-    The second is the bound that these prices give where items can be divided, as in the Fisher market.
+    The second is a bound for the Fisher market, where items can be divided, so its prices may serve better.
     """
     try:
         return rational_bound(problem, prices, Fraction(max(slack, 1e-8)), watch, HURRIED_WIDTH)
     except OutOfTimeError:
-        return rational_bound(problem, prices, Fraction(1, 10**8), Watch(), 0)
+        choices = np.array(prices), market(problem.floats, Watch(0))[0]
+        best = min(choices, key=lambda own: divisible_bound(problem.floats, own))
+        return rational_bound(problem, best.tolist(), Fraction(1, 10**8), Watch(), 0)
 
 
 def sharp_bound(problem: Problem, prices: Sequence[LogSum], watch: Watch) -> tuple[PriceBound, list[Variable]]:
@@ -108,7 +113,8 @@ class ExactPricing:
         spread = max((abs(c.numerator) // c.denominator for price in prices for c in price.terms.values()), default=0)
         self._bits = 32 * (3 + (max(sizes, default=0) + spread.bit_length() + extra_bits) // 32)
         enclosures = {item: prices[item].scaled_bounds(self._bits) for item in places.values()}
-        self._enclosures = [enclosures[item] for item in self._firsts]
+        self._lows = [max(enclosures[item][0], 0) for item in self._firsts]
+        self._doubt = sum(enclosures[item][1] for item in self._firsts) - sum(self._lows)
 
     def upper_bound(self, agent: Agent, slack: Fraction, width: int) -> Fraction:
         """A rational at least every w_i ln v_i(S) − α(S), and at most about w_i·slack above the greatest."""
@@ -148,13 +154,9 @@ class ExactPricing:
 
     def _search(self, agent: Agent, slack: Fraction | None, width: int) -> tuple[Found, Scale]:
         top, bottom = agent.weight.numerator, agent.weight.denominator
-        offers, error = [], 2 * LN_ERROR
         keys = self._keys if slack is None else [0] * len(self._prices)
-        for item, value in agent.values.items():
-            low, high = self._enclosures[item]
-            cost = max(low, 0) * bottom // top
-            offers.append((value, cost, keys[item], item))
-            error += high * bottom // top + 1 - cost
+        offers = [(value, self._lows[item] * bottom // top, keys[item], item) for item, value in agent.values.items()]
+        error = 2 * LN_ERROR + self._doubt * bottom // top + len(offers) + 1
         scale = Scale(1 << self._bits, lambda number: scaled_ln(number, self._bits), error)
         margin = -3 * error if slack is None else int(slack * scale.unit)
         return best_bundles(offers, scale, margin, width, self._watch), scale

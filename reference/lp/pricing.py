@@ -8,8 +8,8 @@ the largest item that is left.
 
 import math
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
 from collections.abc import Callable, Iterable
+from itertools import groupby
 from typing import NamedTuple
 
 from reference.instance import Bundle
@@ -27,7 +27,7 @@ _ALIKE = 2
 Offer = tuple[int, int, int, int]
 """(value, cost, key, item). Two sets of offers have equal sums of keys only if their true costs are equal."""
 _Item = tuple[int, int, int, int, int]
-"""(slope, value, cost, key, bit). The slope is the cost per value, rounded down."""
+"""(slope, value, cost, key, bit). The slope is the cost per value, rounded down. Unpacked, the bit is the item."""
 _State = tuple[int, int, int, int]
 """(value, −cost, key, bits)."""
 
@@ -55,15 +55,22 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
     width of 0 there is no search, and the bound is the tangent's.
     """
     watch.check()
-    items, packs = _packed(offers)
-    search = _Search(scale, slack, math.gcd(*[item[1] for item in items]) if width else 0)
-    root = search.bounds([(0, 0, 0, 0)], items)[0][0]
+    listed = sorted([(cost // value, value, cost, key, item) for value, cost, key, item in offers])
+    search = _Search(scale, slack, math.gcd(*[item[1] for item in listed]) if width else 0)
+    tangent, count = search.tangent(listed)
+    root = search.peak(tangent) + sum((tangent - item[0]) * item[1] for item in listed[:count])
     if not width:
         return Found([], root, complete=False)
-    start, undecided = search.fixed(items) if root > search.best + slack else (None, [])
-    front = [] if start is None else [start]
-    bound, complete, sizes = search.best, True, None
-    order = sorted(undecided, key=lambda item: -item[1])
+    firsts = [listed[:count] or listed[:1], listed[: count + 1]]
+    gains = [scale.ln(sum(item[1] for item in own)) - sum(item[2] for item in own) for own in firsts]
+    search.best = max(gains)
+    # To decide an item against the sign of tangent − slope lowers the root's bound by |tangent − slope|·value.
+    room = root - search.best - slack
+    taken = [item for item in listed[:count] if (tangent - item[0]) * item[1] > room]
+    undecided, packs = _packed(item for item in listed if abs(tangent - item[0]) * item[1] <= room)
+    items, start = list(undecided), (sum(item[1] for item in taken), -sum(item[2] for item in taken), 0, 0)
+    front, bound, complete, sizes = [start] if room > 0 else [], search.best, True, None
+    order = sorted(undecided, key=lambda item: -item[1]) if front else []
     alike = bool(order) and order[0][1] <= _ALIKE * order[len(order) * 3 // 4][1]
     for item in order:
         watch.check()
@@ -74,7 +81,7 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
         scored = search.bounds(front, undecided)
         floor = search.best + slack
         if alike and sizes is None and len(scored) > _CROWDED:
-            sizes = SizeBound([item[1:3] for item in items], scale.unit, search.peak, floor, watch)
+            sizes = SizeBound(start[:2], [item[1:3] for item in items], scale.unit, search.peak, floor, watch)
         if sizes and (by_size := sizes.given([item[1:3] for item in undecided])):
             scored = [(min(most, by_size(state[0], state[1], state[3].bit_count())), state) for most, state in scored]
         scored = [pair for pair in scored if pair[0] > floor]
@@ -87,9 +94,11 @@ def best_bundles(offers: Iterable[Offer], scale: Scale, slack: int, width: int, 
     for value, saved, _, bits in front:
         if value:
             search.seen[bits] = scale.ln(value) + saved
-    ranked = sorted(((gain, bits) for bits, gain in search.seen.items()), reverse=True)
-    bound = min(root, max(bound, ranked[0][0] + max(slack, 0)))
-    return Found([(gain, _bundle(bits, packs)) for gain, bits in ranked], bound, complete)
+    sure = [item[4] for item in taken]
+    found = {tuple(sorted(item[4] for item in own)): gain for own, gain in zip(firsts, gains, strict=True)}
+    found |= {tuple(sorted(sure + _unpacked(bits, packs))): gain for bits, gain in search.seen.items()}
+    ranked = sorted(((gain, bundle) for bundle, gain in found.items()), reverse=True)
+    return Found(ranked, min(root, max(bound, ranked[0][0] + max(slack, 0))), complete)
 
 
 class _Search:
@@ -134,7 +143,7 @@ class _Search:
                 scored.append((gain + lost, state))
             else:
                 continue
-            if gain > self.best or not self.seen:
+            if gain > self.best:
                 self.best = self.seen[state[3] | masks[taken]] = gain
         return scored
 
@@ -146,32 +155,14 @@ class _Search:
         self._peaks[slope] = max(self.scale.ln(value) - slope * value for value in (below, below + self.step))
         return self._peaks[slope]
 
-    def tangent(self, items: list[_Item]) -> int:
-        """The slope of ln at the fractional optimum."""
+    def tangent(self, items: list[_Item]) -> tuple[int, int]:
+        """The slope of ln at the fractional optimum, and how many items that takes whole."""
         unit, total = self.scale.unit, 0
-        for slope, value, _, _, _ in items:
+        for count, (slope, value, _, _, _) in enumerate(items):
             if slope * (total + value) > unit:
-                return min(slope, unit // total) if total else slope
+                return min(slope, unit // total) if total else slope, count
             total += value
-        return unit // total
-
-    def fixed(self, items: list[_Item]) -> tuple[_State, list[_Item]]:
-        """The items that every good bundle has, and those in doubt.
-
-        For any s, no bundle gains more than the peak at s plus Σ max(0, s − slope)·value. To decide an item
-        against the sign of s − slope lowers that by |s − slope|·value.
-        """
-        tangent = self.tangent(items)
-        highest = self.peak(tangent) + sum((tangent - item[0]) * item[1] for item in items if item[0] < tangent)
-        room = highest - self.best - self.slack
-        start, undecided = (0, 0, 0, 0), []
-        for item in items:
-            slope, value, cost, key, bit = item
-            if abs(tangent - slope) * value <= room:
-                undecided.append(item)
-            elif slope < tangent:
-                start = (start[0] + value, start[1] - cost, start[2] + key, start[3] | bit)
-        return start, undecided
+        return unit // total, len(items)
 
 
 def _pareto(states: list[_State], error: int) -> list[_State]:
@@ -199,24 +190,22 @@ def _rounded_pareto(states: list[_State]) -> list[_State]:
     return front
 
 
-def _packed(offers: Iterable[Offer]) -> tuple[list[_Item], list[list[int]]]:
-    """Equal offers in packs of 1, 2, 4, … and the rest, which make up any number of them. Bit k is the k-th pack."""
-    alike = defaultdict(list)
-    for value, cost, key, item in offers:
-        alike[value, cost, key].append(item)
+def _packed(listed: Iterable[_Item]) -> tuple[list[_Item], list[list[int]]]:
+    """Equal items in packs of 1, 2, 4, … and the rest, which make up any number of them. Bit k is the k-th pack."""
     items, packs = [], list[list[int]]()
-    for (value, cost, key), copies in alike.items():
+    for (slope, value, cost, key), equal in groupby(listed, key=lambda item: item[:4]):
+        copies = [item[4] for item in equal]
         for power in range(len(copies).bit_length()):
             size = len(pack := copies[2**power - 1 : 2 ** (power + 1) - 1])
-            items.append((cost // value, size * value, size * cost, size * key, 1 << len(packs)))
+            items.append((slope, size * value, size * cost, size * key, 1 << len(packs)))
             packs.append(pack)
     return sorted(items), packs
 
 
-def _bundle(bits: int, packs: list[list[int]]) -> Bundle:
+def _unpacked(bits: int, packs: list[list[int]]) -> list[int]:
     items = []
     while bits:
         lowest = bits & -bits
         items += packs[lowest.bit_length() - 1]
         bits ^= lowest
-    return tuple(sorted(items))
+    return items

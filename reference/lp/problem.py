@@ -1,7 +1,6 @@
 """(Conf-LP) for the served agents, in the form that the solvers work on."""
 
 import math
-import time
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -12,9 +11,7 @@ from reference.instance import Bundle, Instance
 from reference.logs import LogSum
 from reference.lp.floats import FloatTable, float_table
 from reference.matching import largest_matching
-from reference.watch import Watch
 
-_PASSES = 60
 Variable = tuple[int, Bundle]
 """The pair (i, S) of a variable y_{i,S}. Here i is a position in `Problem.agents`, and i values all of S."""
 Masses = dict[Variable, Fraction]
@@ -112,14 +109,6 @@ class Problem:
             agent = self.agents[position]
             terms.append((agent.weight * mass, Fraction(agent.worth(bundle), agent.denominator)))
         return LogSum(terms)
-
-
-def timed_problem(instance: Instance, weights: Mapping[int, Fraction], watch: Watch) -> Problem:
-    """The time that this one pass over the values takes tells how much to set aside for all that follows the search."""
-    _, start = instance.integer_rows, time.monotonic()
-    problem = Problem.of(instance, weights)
-    watch.owe(_PASSES * (time.monotonic() - start))
-    return problem
 
 
 def whole(variables: Iterable[Variable]) -> Masses:

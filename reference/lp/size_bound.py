@@ -21,14 +21,19 @@ Pairs = Sequence[tuple[int, int]]
 class SizeBound:
     """Only for bundles that gain more than `floor`: the sizes that cannot are left out."""
 
-    def __init__(self, items: Pairs, unit: int, peak: Callable[[int], int], floor: int, watch: Watch) -> None:
-        """`peak(s)` is at least ln V − s·V for every value V of a bundle."""
+    def __init__(
+        self, start: tuple[int, int], items: Pairs, unit: int, peak: Callable[[int], int], floor: int, watch: Watch
+    ) -> None:
+        """Every bundle has the value and the saving `start`, and some of the items. Its size counts only those.
+
+        `peak(s)` is at least ln V − s·V for every value V of a bundle.
+        """
         self._peak, self._floor = peak, floor
         self._slopes: dict[int, int] | None = {}
-        sorts = _MOST_SORTS
+        (held, saved), sorts = start, _MOST_SORTS
         lowest: dict[int, tuple[int, int]] = {}
-        slopes = max(unit // sum(value for value, _ in items), 1), unit // min(items)[0] + 1
-        for size in range(1, len(items) + 1):
+        slopes = max(unit // (held + sum(value for value, _ in items)), 1), unit // (held or min(items)[0]) + 1
+        for size in range(0 if held else 1, len(items) + 1):
             low, high = slopes
             for _ in range(_STEPS):  # the bound is convex in s
                 if size in lowest and lowest[size][0] <= floor:
@@ -39,9 +44,11 @@ class SizeBound:
                 watch.check()
                 slope = math.isqrt(low * high)
                 ranked = sorted(((slope * value - cost, value) for value, cost in items), reverse=True)
-                for count, bound in enumerate(accumulate([term for term, _ in ranked], initial=peak(slope))):
+                for count, bound in enumerate(
+                    accumulate([term for term, _ in ranked], initial=peak(slope) + slope * held + saved)
+                ):
                     lowest[count] = min(lowest.get(count, (bound, slope)), (bound, slope))
-                low, high = (slope, high) if slope * sum(v for _, v in ranked[:size]) < unit else (low, slope)
+                low, high = (slope, high) if slope * (held + sum(v for _, v in ranked[:size])) < unit else (low, slope)
             if lowest[size][0] > floor:
                 self._slopes[size] = lowest[size][1]
                 if len(self._slopes) > _MOST_SIZES:  # then the size tells little

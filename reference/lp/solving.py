@@ -14,10 +14,10 @@ from reference.logs import LogSum, exp_bounds, ln
 from reference.lp.assignment import Reduction
 from reference.lp.attempts import Attempts
 from reference.lp.prices import hurried_bound
-from reference.lp.problem import Problem, timed_problem
+from reference.lp.problem import Problem
 from reference.rationals import rational
 from reference.served import served_weights, service
-from reference.watch import Progress, Watch
+from reference.watch import Progress, Watch, closing_seconds
 
 DEFAULT_EPSILON = Fraction(1, 10**6)
 Method = Literal["columns", "ellipsoid"]
@@ -74,7 +74,8 @@ def lp_within(instance: Instance, epsilon: object, served: Sequence[int], method
     weights = served_weights(instance, served)
     if weightless := [agent for agent, weight in weights.items() if not weight]:
         raise InputError(f"served: the agents {weightless} have weight 0, and so no part in the LP")
-    problem, served = timed_problem(instance, weights, watch), list(weights)
+    problem, served = Problem.of(instance, weights), list(weights)
+    watch.owe(closing_seconds(instance))
     if violator := problem.matching()[1]:
         agents = [problem.agents[position].index for position in violator]
         raise InputError(f"served: the agents {agents} cannot all get an item that they value")

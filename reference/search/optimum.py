@@ -9,12 +9,12 @@ from reference.instance import Allocation, Instance, require_instance
 from reference.logs import LogSum
 from reference.lp.assignment import Reduction
 from reference.lp.prices import PriceBound, hurried_bound
-from reference.lp.problem import Problem, timed_problem
+from reference.lp.problem import Problem
 from reference.lp.solving import UNCHECKED, epsilon_for
 from reference.search.branch_and_price import branch_and_price
 from reference.search.tree import Node, Starved, node_json
 from reference.served import served_weights
-from reference.watch import Progress, Watch
+from reference.watch import Progress, Watch, closing_seconds
 
 
 @dataclass(frozen=True, repr=False)
@@ -56,7 +56,8 @@ def optimum(instance: Instance, *, time_limit: float | None = None, progress: Pr
     """
     require_instance(instance)
     watch = Watch(time_limit, progress)
-    problem = timed_problem(instance, served_weights(instance), watch)
+    watch.owe(closing_seconds(instance))
+    problem = Problem.of(instance, served_weights(instance))
     reduction = Reduction(problem, watch)
     variables, tree, prices, stopped = branch_and_price(reduction.rest, watch)
     owners = {item: reduction.rest.agents[position].index for position, bundle in variables for item in bundle}
