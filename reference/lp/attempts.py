@@ -38,7 +38,7 @@ class Attempts:
     def __init__(self, problem: Problem, epsilon: Fraction, watch: Watch) -> None:
         self._problem, self._epsilon, self._watch = problem, epsilon, watch
         self._room = epsilon / (1 + epsilon)  # at most ln(1+ε)
-        self._tolerance = max(0.72 * float(self._room), FINEST)
+        self._tolerance = max(0.78 * float(self._room), FINEST)
         self._allocation: list[Variable] = []
         self._estimate = -math.inf
         self._generation: ColumnGeneration | None = None
@@ -86,12 +86,12 @@ class Attempts:
             yield from self._balanced(balance, _PATIENCE * len(problem.agents) // 2)
         if problem.item_count >= LONG_BUNDLE * len(problem.agents):
             yield from self._supported(generation)
-        elif coarse and len(generation.twins.right_sides) >= _MANY_CONSTRAINTS:
+        elif coarse and len(generation.twins.right_sides) >= _MANY_CONSTRAINTS and not self._near_enough(generation):
             self._auction(generation)
-        if generation.bound() > self._estimate + self._tolerance:
+        if not self._near_enough(generation):
             generation.run(self._target, self._allocation)
         watch.report("LP: proving the price bound")
-        if coarse and generation.centre.bound <= self._estimate + self._tolerance:
+        if coarse and self._near_enough(generation):
             yield whole(self._allocation), self._bound(generation.prices)
         elif coarse and (masses := self._vertex(generation.feasible, watch)):
             yield masses, self._bound(generation.prices)
@@ -118,7 +118,7 @@ class Attempts:
     def _supported(self, generation: ColumnGeneration) -> Iterator[_Proof]:
         problem, coarse = self._problem, self._room > FINEST
         generation.consider(marginal_prices(problem, self._allocation))
-        if generation.bound() > self._estimate + self._tolerance or not coarse:
+        if not (coarse and self._near_enough(generation)):
             prices = supporting_prices(problem, self._allocation, float(self._room) / 2 if coarse else 0, self._watch)
             if prices is not None:
                 bound = self._bound(prices) if coarse else decimal_bound(problem, prices.tolist(), self._watch)
@@ -131,14 +131,18 @@ class Attempts:
         return self._generation
 
     def _auction(self, generation: ColumnGeneration) -> None:
-        """Rounds go on while the rate at which the gap falls promises to close it."""
-        rounds, gap = auctions(self._problem.floats, generation.prices, self._watch), math.inf
-        while self._tolerance < (narrower := generation.bound() - self._estimate):
-            if narrower > 0.8 * gap or (gap < math.inf and narrower > 8 * self._tolerance):
-                return
-            gap, (prices, shares) = narrower, next(rounds)
+        """Rounds go on while the gap falls, and is small enough that a few more may close it."""
+        gap = math.inf
+        for turn, (prices, shares) in enumerate(auctions(self._problem.floats, generation.prices, self._watch), 1):
             generation.consider(prices)
             self._offer(shares, self._watch)
+            last, gap = gap, generation.bound() - self._estimate
+            if gap <= self._tolerance or gap > 0.9 * last or gap > 16 * self._tolerance / turn:
+                return
+
+    def _near_enough(self, generation: ColumnGeneration) -> bool:
+        """Whether the best allocation will do for y."""
+        return generation.bound() <= self._estimate + self._tolerance
 
     def _target(self, restricted: Restricted) -> float:
         """Where the prices are good enough and y is not yet feasible, an allocation near it may do."""
