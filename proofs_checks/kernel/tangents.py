@@ -46,19 +46,22 @@ class Tangents:
 
     def bounds(self, front: list[State], items: list[Item]) -> list[tuple[int, int]]:
         """For each state, the bound by the positive terms, and its s. The items are sorted by slope."""
-        self.work.spend(len(items) // 16, self.bits)
-        slopes = [item.slope for item in items]
-        values = [0, *accumulate(item.value for item in items)]
-        costs = [0, *accumulate(item.slope * item.value for item in items)]
-        turns = [end - self.one // max(slope, 1) for slope, end in zip(slopes, values[1:], strict=True)]
+        slopes, values, costs, turns = [], [0], [0], list[int]()
+        for slope, value, _, _ in items:
+            slopes.append(slope)
+            values.append(values[-1] + value)
+            costs.append(costs[-1] + slope * value)
+            turns.append(values[-1] - self.one // (slope or 1))
+            if turns[-1] > 0:  # no state takes all of this item, so no s is above its slope, or that of a later one
+                break
         slopes.append(self.one)
-        self.work.spend(len(front), self.bits)
+        self.work.spend(len(turns) // 16 + len(items) // 256 + len(front), self.bits)
         bounds, rests = [], dict[int, int]()
         for value, saved, _, _ in front:
             taken = bisect_right(turns, -value)  # s is that of the fractional optimum
             tangent = min(self.one // (value + values[taken] or 1), slopes[taken]) or 1
             if tangent not in rests:
-                cheaper = bisect_left(slopes, tangent, hi=len(items))
+                cheaper = bisect_left(slopes, tangent, hi=len(turns))
                 rests[tangent] = self.peak(tangent) + tangent * values[cheaper] - costs[cheaper]
             bounds.append((rests[tangent] + tangent * value + saved, tangent))
         return bounds
