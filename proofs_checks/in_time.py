@@ -23,7 +23,7 @@ def checked_in_time(
     """A result, its certificate's text, and the kernel's verdict on that text, by the deadline of `watch`.
 
     Start the watch just before the search, with the same limit. Under a limit, a result that the kernel cannot decide
-    is replaced by one with the same allocation and a looser bound, whose `stopped` says so. That bound is checked
+    is replaced by one with the same allocation and a looser bound, whose `stopped` says so. The loosest is checked
     however late it is, which takes time in proportion to the table.
     """
     text = write(result.certificate())
@@ -35,8 +35,15 @@ def checked_in_time(
     verdict = check(text, work=work, deadline=max(watch.deadline - reserve, time.monotonic() + reserve))
     if verdict.status != "undecided":
         return result, text, verdict
-    hurry = Watch(watch.spare / 4)
-    first = result, text, verdict
-    result = cast(Result, loosened_run(result, hurry) if isinstance(result, Run) else loosened_optimum(result, hurry))
-    verdict = check(text := write(result.certificate()), work=work)
-    return first if verdict.status == "undecided" else (result, text, verdict)
+    for last in False, True:
+        looser = _loosened(result, Watch(0 if last else watch.spare / 4))
+        deadline = None if last else max(watch.deadline, time.monotonic() + reserve)
+        second = check(second_text := write(looser.certificate()), work=work, deadline=deadline)
+        if second.status != "undecided":
+            return looser, second_text, second
+    return result, text, verdict
+
+
+def _loosened(result: Result, watch: Watch) -> Result:
+    """By a narrow search, or by none if the watch has run out."""
+    return cast(Result, loosened_run(result, watch) if isinstance(result, Run) else loosened_optimum(result, watch))

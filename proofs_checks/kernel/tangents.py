@@ -52,7 +52,7 @@ class Tangents:
             values.append(values[-1] + value)
             costs.append(costs[-1] + slope * value)
             turns.append(values[-1] - self.one // (slope or 1))
-            if turns[-1] > 0:  # no state takes all of this item, so no s is above its slope, or that of a later one
+            if slope and turns[-1] > 0:  # no state takes all of it, so no s is above its slope, or that of a later one
                 break
         slopes.append(self.one)
         self.work.spend(len(turns) // 16 + len(items) // 256 + len(front), self.bits)

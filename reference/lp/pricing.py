@@ -19,6 +19,8 @@ from reference.watch import Watch
 WIDEST = 65_536
 """The most states that a front may hold."""
 
+_SMALL = 2**13
+"""Up to so many steps, the checkers too use that values are whole. A bound that they cannot see is slow to check."""
 _CROWDED = 100
 """From so many states on, the bound by size is worth its cost."""
 _ALIKE = 2
@@ -149,7 +151,7 @@ class _Search:
 
     def peak(self, slope: int) -> int:
         """The greatest ln V − slope·V over the values V that a bundle can have."""
-        if not self.step:
+        if not self.step or self.scale.unit // slope > _SMALL * self.step:
             return self.scale.ln(self.scale.unit) - self.scale.ln(slope) - self.scale.unit + self.scale.error
         below = max(self.scale.unit // slope // self.step, 1) * self.step
         self._peaks[slope] = max(self.scale.ln(value) - slope * value for value in (below, below + self.step))

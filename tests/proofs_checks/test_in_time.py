@@ -13,9 +13,12 @@ TALL = Instance([[1, 2], [3, 5], [4, 9]])
 
 
 @pytest.fixture
-def late(monkeypatch):
-    """Each check with a deadline starts after it."""
-    monkeypatch.setattr(in_time, "check", lambda text, work, deadline=None: check(text, deadline=deadline and 0))
+def late(monkeypatch, request):
+    """So many checks start after their deadlines. By default it is the first."""
+    deadlines = [0] * getattr(request, "param", 1)
+    monkeypatch.setattr(
+        in_time, "check", lambda text, **_: check(text, deadline=deadlines.pop() if deadlines else None)
+    )
 
 
 @pytest.mark.parametrize("limit", [None, 1000])
@@ -29,12 +32,11 @@ def test_with_time_enough_the_result_stays(method, limit):
 
 
 @pytest.mark.usefixtures("late")
-@pytest.mark.parametrize("limit", [0, 1000])
+@pytest.mark.parametrize("late", [1, 2], indirect=True)
 @pytest.mark.parametrize("instance", [GAP, TALL], ids=["gap", "tall"])
 @pytest.mark.parametrize("method", [optimum, lambda instance: solve(instance, exact=True)], ids=["optimum", "solve"])
-def test_a_check_that_takes_too_long_gives_way_to_a_looser_bound(method, instance, limit):
-    watch, result = Watch(limit), method(instance)
-    watch.owe(0 if limit else 10)
+def test_a_check_that_takes_too_long_gives_way_to_a_looser_bound(method, instance):
+    watch, result = Watch(1000), method(instance)
     looser, text, verdict = checked_in_time(result, watch)
     assert looser.allocation == result.allocation
     assert (looser.stopped == "the best bound could not be checked within the limits") == (looser.epsilon > 0)
