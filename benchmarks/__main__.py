@@ -4,11 +4,12 @@ import argparse
 import platform
 from pathlib import Path
 
+from benchmarks import peers
 from benchmarks.families import FAMILIES
 from benchmarks.suites import Rows, Suites
 from proofs_checks.layout import plain
 
-_SUITES = ["solve", "methods", "optimum", "reach"]
+_SUITES = ["optimum", "shapes", "solve", "methods", "reach"]
 
 
 def main() -> None:
@@ -16,8 +17,8 @@ def main() -> None:
     parser.add_argument("--suites", nargs="*", choices=_SUITES, default=_SUITES, help="default: all")
     parser.add_argument("--families", nargs="+", choices=list(FAMILIES), default=list(FAMILIES), help="default: all")
     parser.add_argument("--folder", type=Path, help="also measure each instance in this folder")
-    parser.add_argument("--seeds", type=int, default=5, help="instances for each row (default 5)")
-    parser.add_argument("--time-limit", type=float, default=30, help="seconds for each search (default 30)")
+    parser.add_argument("--seeds", type=int, default=3, help="instances for each row (default 3)")
+    parser.add_argument("--time-limit", type=float, default=10, help="seconds for each search (default 10)")
     arguments = parser.parse_args()
     if arguments.seeds < 1 or not arguments.time_limit > 0:
         parser.error("--seeds and --time-limit must be positive")
@@ -25,6 +26,7 @@ def main() -> None:
         parser.error(f"--folder: {plain(str(arguments.folder))} is not a folder")
     suites = Suites(arguments.seeds, arguments.time_limit, arguments.families)
     print(f"Python {platform.python_version()} on {platform.machine()}; geometric means of {arguments.seeds} seeds.")
+    print(f"Times are CPU seconds. The peers are {', '.join(peers.installed())}.")
     for name in arguments.suites:
         suite = getattr(suites, name)
         _print_table(suite.__doc__, suite())

@@ -109,3 +109,5 @@ FAMILIES: dict[str, Callable[[int, int, int], Instance]] = {
     "copies": copies,
     "bids": bids,
 }
+PLAIN = ["points", "uniform", "identical"]
+"""The families of the tables that are not about shapes."""

@@ -2,16 +2,14 @@
 
 import argparse
 import json
-import multiprocessing
 import platform
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
 from statistics import geometric_mean
 from typing import NamedTuple
 
-from benchmarks.families import FAMILIES
-from benchmarks.measure import _peak_megabytes
+from benchmarks.families import FAMILIES, PLAIN
+from benchmarks.measure import apart, peak_megabytes
 from proofs_checks import check
 from proofs_checks.verified import verify
 from reference import Instance, Optimum, Run, optimum, solve
@@ -40,14 +38,13 @@ CASES = [
 
 def cost(checker: Callable[[str], object], certificate: str) -> Cost:
     """CPU time from the JSON text to the verdict, in a new process, so that every cache is cold."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_cost_here, checker, certificate).result()
+    return apart(_cost_here, checker, certificate)
 
 
 def _cost_here(checker: Callable[[str], object], certificate: str) -> Cost:
     start = time.process_time()
     confirmed = bool(checker(certificate))
-    return Cost(time.process_time() - start, _peak_megabytes(), confirmed)
+    return Cost(time.process_time() - start, peak_megabytes(), confirmed)
 
 
 def rows(cases: Sequence[Case], families: Sequence[str], seeds: int, time_limit: float) -> Iterator[list[str]]:
@@ -78,7 +75,7 @@ def _figures(pairs: list[tuple[Cost, Cost]]) -> list[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.verified", description=__doc__)
-    parser.add_argument("--families", nargs="+", choices=list(FAMILIES), default=list(FAMILIES), help="default: all")
+    parser.add_argument("--families", nargs="+", choices=list(FAMILIES), default=PLAIN, help="default: %(default)s")
     parser.add_argument("--seeds", type=int, default=3, help="instances for each row (default 3)")
     parser.add_argument("--time-limit", type=float, default=30, help="seconds for each search (default 30)")
     arguments = parser.parse_args()

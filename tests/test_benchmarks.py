@@ -2,9 +2,13 @@
 
 import shutil
 
-from benchmarks.families import FAMILIES, points
-from benchmarks.measure import measure
-from benchmarks.suites import Suites
+import pytest
+
+from benchmarks import peers
+from benchmarks.families import FAMILIES, copies, points
+from benchmarks.measure import apart, measure, peer_table
+from benchmarks.suites import Case, Suites
+from reference import log_welfare, optimum
 from tests.oracles import ROOT
 
 
@@ -23,3 +27,17 @@ def test_a_folder_gives_a_row_for_each_file(tmp_path):
     header, row, other = Suites(1, 1000, []).folder(tmp_path)
     assert len(row) == len(header)
     assert (row[:3], other) == (["estate.csv", "3 × 5", "1.647390"], ["notes.json", "no instance"])
+
+
+@pytest.mark.parametrize("peer", peers.installed())
+def test_each_installed_peer_finds_the_optimum_of_a_table_with_copies(peer):
+    table = peer_table(instance := copies(3, 12, 2))
+    assert list(map(len, table.kinds)) == [4, 4, 4]
+    counts = apart(peers.timed, peer, table, 1000).counts
+    assert log_welfare(instance, table.allocation(counts)) == optimum(instance).log_welfare
+
+
+def test_a_race_has_a_row_for_each_chosen_family_and_one_for_all():
+    header, row, total = Suites(1, 1000, ["binary"]).race([Case("optimum", name, 2, 9) for name in ("binary", "money")])
+    assert len(header) == len(row) == len(total)
+    assert (row[:2], row[header.index("peer below the optimum")]) == (["binary", "2 × 9"], "0 of 1")

@@ -4,11 +4,15 @@ Each module has `best_counts(table, time_limit)`, and imports its solver and not
 highspy each bring their own HiGHS and can clash in one process. Each solver runs on one thread.
 """
 
+import importlib.util
 import math
+import time
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+_PEERS = {"SCIP": ("scip", "pyscipopt"), "HiGHS": ("highs", "highspy"), "CP-SAT": ("cp_sat", "ortools")}
+"""The module here, and the package that it needs."""
 RELATIVE_GAP = 1e-7
 Counts = list[list[int]]
 """How many items of each kind each agent gets."""
@@ -35,6 +39,26 @@ class Table(NamedTuple):
         left = [list(kind) for kind in self.kinds]
         bundles = [[left[kind].pop() for kind, count in enumerate(row) for _ in range(count)] for row in counts]
         return tuple(tuple(sorted(bundle)) for bundle in bundles)
+
+
+class Outcome(NamedTuple):
+    """CPU seconds to build and to solve the model. `counts` is None if the time ran out."""
+
+    peer: str
+    seconds: float
+    counts: Counts | None
+
+
+def installed() -> list[str]:
+    return [peer for peer, (_, package) in _PEERS.items() if importlib.util.find_spec(package)]
+
+
+def timed(peer: str, table: Table, time_limit: float) -> Outcome:
+    """To be called in a new process."""
+    module = importlib.import_module(f"{__name__}.{_PEERS[peer][0]}")
+    start = time.process_time()
+    counts = module.best_counts(table, time_limit)
+    return Outcome(peer, time.process_time() - start, counts)
 
 
 def secants(total: int) -> Iterator[tuple[float, float]]:

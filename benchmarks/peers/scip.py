@@ -11,14 +11,17 @@ def best_counts(table: Table, time_limit: float) -> Counts | None:
     model.hideOutput()
     model.setParams({"limits/gap": RELATIVE_GAP, "limits/time": time_limit, "timing/clocktype": 1})  # 1 is CPU time
     sizes = [len(kind) for kind in table.kinds]
-    x = [{j: model.addVar(vtype="I", ub=sizes[j]) for j, value in enumerate(own) if value} for own in table.values]
+    x = [
+        {j: model.addVar(vtype="I" if sizes[j] > 1 else "B", ub=sizes[j]) for j, value in enumerate(own) if value}
+        for own in table.values
+    ]
     for j, size in enumerate(sizes):
         if takers := [own[j] for own in x if j in own]:
             model.addCons(pyscipopt.quicksum(takers) == size)
     for agent, (own, weight) in enumerate(zip(table.values, table.weights, strict=True)):
         utility = model.addVar(vtype="I", lb=1, ub=table.total(agent))
         model.addCons(utility == pyscipopt.quicksum(own[j] * count for j, count in x[agent].items()))
-        model.addCons(model.addVar(obj=weight) <= pyscipopt.log(utility))
+        model.addCons(model.addVar(obj=weight / min(table.weights)) <= pyscipopt.log(utility))
     model.setMaximize()
     model.optimize()
     if model.getStatus() not in ("optimal", "gaplimit"):

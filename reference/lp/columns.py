@@ -54,6 +54,10 @@ class ColumnGeneration:
             self.centre = self._pricing.at(self.centre.prices, self._width, 0, self.master.bonus)
         return self.centre.bound
 
+    def expect(self, gap: float) -> None:
+        """Narrow the box where the centre's bound is known to be at most so far from the LP optimum."""
+        self._radius = min(self._radius, math.sqrt(max(gap, 1e-8)) / 3)
+
     def consider(self, prices: Floats) -> None:
         """Make these prices the centre if their bound is lower."""
         if (priced := self._pricing.at(self._by_kind(prices), self._width, 0)).bound < self.bound():

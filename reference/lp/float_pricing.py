@@ -46,7 +46,7 @@ class FloatPricing:
         valued = np.argsort(values == 0, axis=1, kind="stable")[:, : np.count_nonzero(values, axis=1).max()]
         self._rows = np.arange(len(values))[:, None]
         self._values, self._kinds, self._copies = values[self._rows, valued], kinds[valued], sizes[valued]
-        self._counts = min(max(160 // len(values), 4), 16) * np.minimum(self._sizes, _MOST_TWINS)
+        self._counts = min(max(120 // len(values), 4), 16) * np.minimum(self._sizes, _MOST_TWINS)
 
     def at(self, prices: Floats, width: int, slack: float, bonus: Floats | None = None) -> Priced:
         """`bonus` is taken off the prices, for each class and kind. `slack` is a gap in the bound that is no matter."""

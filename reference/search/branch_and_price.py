@@ -153,7 +153,8 @@ class _Search:
         stack = [top]
         while stack:
             place = stack.pop()
-            if place.children and place.value <= self._incumbent.estimate + CLEAR:
+            best = self._incumbent.estimate
+            if place.children and (abs(place.value - best) <= CLEAR or place.bound <= best + CLEAR):
                 node, _ = self._solve(place)
                 if not isinstance(node, Branch):
                     for below in itertools.islice(_preorder(place), 1, None):

@@ -20,6 +20,8 @@ from reference.watch import Watch
 
 CLEAR = 2e-9
 """Floats are relied on to steer where two values differ by more than this."""
+_PROOF_PART = 0.3
+"""About this much of the time to find exact prices goes into their proof, which is what a checker repeats."""
 
 
 class NodeSolver:
@@ -44,9 +46,10 @@ class NodeSolver:
         generation = self.generation
         if self._is_root and self._problem.item_count >= LONG_BUNDLE * len(self._problem.agents):
             generation.consider(marginal_prices(self._problem, self._incumbent.variables))
-            if bound := self._closing(self._supported):
+            if bound := self._closing(self._supported, _PROOF_PART):
                 return bound
         if generation.bound() > self._incumbent.estimate - CLEAR:
+            generation.expect(generation.bound() - self._incumbent.estimate)
             generation.run(self._target)
         self.bound = generation.centre.bound
         if (restricted := generation.restricted) and self._above(restricted):
@@ -59,7 +62,7 @@ class NodeSolver:
                 self.bound, self.value = generation.centre.bound, restricted.value
                 if branch := self._branch(generation.shares()):
                     return branch
-        return self._closing(self._clearly_below) or self._closing(self._tight) or self._exactly()
+        return self._closing(self._clearly_below) or self._closing(self._tight, _PROOF_PART) or self._exactly()
 
     def _above(self, restricted: Restricted) -> bool:
         return restricted.value > self._incumbent.estimate + CLEAR
@@ -105,15 +108,15 @@ class NodeSolver:
             self._incumbent.offer(masses)
         elif self._incumbent.value < bound.total:
             self._incumbent.offer_rounded(shares)
-        self.proving = (time.monotonic() - start) / 4
+        self.proving = (time.monotonic() - start) * _PROOF_PART
         decision = bound if bound.total <= self._incumbent.value else self._branch(shares, 0)
         assert decision, "an optimal y that beats every allocation splits an item between two agents"
         return decision
 
-    def _closing(self, prove: Callable[[], PriceBound | None]) -> PriceBound | None:
+    def _closing(self, prove: Callable[[], PriceBound | None], part: float = 1) -> PriceBound | None:
         start = time.monotonic()
         bound = prove()
-        self.proving = time.monotonic() - start
+        self.proving = (time.monotonic() - start) * part
         return bound if bound and bound.total <= self._incumbent.value else None
 
     def _branch(self, shares: Floats, noise: float = 1e-7) -> Branch | None:

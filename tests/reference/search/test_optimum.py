@@ -119,7 +119,14 @@ def test_a_branch_that_a_later_incumbent_can_close_becomes_a_leaf(monkeypatch):
     instance = points(4, 12, 1)
     assert len((best := optimum(instance)).certificate()["tree"]) == 1
     decide, first = NodeSolver.decide, [Branch(0, (0,))]
-    monkeypatch.setattr(NodeSolver, "decide", lambda self: first.pop() if first else decide(self))
+
+    def branch_first(solver):
+        if not first:
+            return decide(solver)
+        solver.value = float(best.log_welfare)
+        return first.pop()
+
+    monkeypatch.setattr(NodeSolver, "decide", branch_first)
     monkeypatch.setattr(incumbent, "rounded", lambda problem, *_, **__: problem.matching()[0])
     assert (again := optimum(instance)).log_welfare == best.log_welfare
     assert len(again.certificate()["tree"]) == 1
