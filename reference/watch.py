@@ -3,12 +3,14 @@
 import math
 import numbers
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
 
 from reference.errors import InputError, UndecidedError
 from reference.instance import Instance
 
 Progress = Callable[[str], None]
+_Step = TypeVar("_Step")
 
 _STRETCH, _GRACE = 1.25, 1.5
 """A limit of S seconds leaves 1.25·S + 1.5 for everything, the checking of the result included."""
@@ -40,7 +42,8 @@ class Watch:
         limit, now = math.inf if seconds is None or seconds > 10**18 else float(seconds), time.monotonic()
         self.deadline = now + _STRETCH * limit + _GRACE
         """When all must be over, on the clock of `time.monotonic`."""
-        self._end, self._owed = now + limit, 0.0
+        self._end = self._latest_end = now + limit
+        self._owed = 0.0
         self._progress = progress
 
     @property
@@ -53,13 +56,19 @@ class Watch:
         return max(self.deadline - self._owed - time.monotonic(), 0)
 
     def owe(self, seconds: float) -> None:
-        """Set time aside for what follows the search, which ends sooner if it must."""
+        """Set time aside for what follows the search, which ends sooner if it must. A negative amount is given back."""
         self._owed += seconds
-        self._end = min(self._end, self.deadline - self._owed - _GRACE / 2)
+        self._end = min(self._latest_end, self.deadline - self._owed - _GRACE / 2)
 
     def check(self) -> None:
         if time.monotonic() >= self._end:
             raise OutOfTimeError("the time limit passed")
+
+    def timed(self, steps: Iterable[_Step]) -> Iterator[_Step]:
+        """The same steps, with a check before each."""
+        for step in steps:
+            self.check()
+            yield step
 
     def silent(self) -> "Watch":
         """The same limit, without the reports."""

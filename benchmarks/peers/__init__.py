@@ -1,7 +1,7 @@
 """The usual ways to maximum Nash welfare: integer programs in floats, which prove nothing.
 
 Each module has `best_counts(table, time_limit)`, and imports its solver and nothing else of weight, since OR-Tools and
-highspy each bring their own HiGHS and can clash in one process. Each solver runs on one thread.
+highspy each bring their own HiGHS and can clash in one process. CP-SAT gets one worker.
 """
 
 import importlib.util

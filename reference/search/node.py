@@ -33,8 +33,9 @@ class NodeSolver:
         self._problem = problem
         self._incumbent = incumbent
         self._watch = watch
-        self._is_root = not inherited
-        columns = problem.trimmed([*incumbent.variables, *inherited])
+        own = problem.trimmed(incumbent.variables)
+        self._may_support = not inherited and own == incumbent.variables
+        columns = [*own, *problem.trimmed(inherited)]
         self.generation = ColumnGeneration(problem, [*columns, *problem.matching()[0]], prices, watch)
         self.bound, self.value = math.inf, -math.inf
         """Estimates of the LP optimum, from above and from below."""
@@ -44,7 +45,7 @@ class NodeSolver:
     def decide(self) -> PriceBound | Branch:
         """The cheap ways first. Whatever floats cannot tell apart goes to the exact LP."""
         generation = self.generation
-        if self._is_root and self._problem.item_count >= LONG_BUNDLE * len(self._problem.agents):
+        if self._may_support and self._problem.item_count >= LONG_BUNDLE * len(self._problem.agents):
             generation.consider(marginal_prices(self._problem, self._incumbent.variables))
             if bound := self._closing(self._supported, _PROOF_PART):
                 return bound

@@ -98,7 +98,7 @@ class _Dual:
         for position, agent in enumerate(self.problem.agents):
             excess, bundle = max(
                 (self.gain(position, value, self.boost) - price, bundle)
-                for value, price, bundle in candidates(agent.values, point, self.epsilon)
+                for value, price, bundle in candidates(agent.values, point, self.epsilon, self.watch)
             )
             if excess > point[self.problem.item_count + position]:
                 return position, tuple(sorted(bundle))

@@ -24,7 +24,7 @@ def find_point(
     stretch = math.isqrt(one * one * size * size // (size * size - 1))
     stretch += stretch // (16 * size * size)
     squeeze = one - math.isqrt(one * one * (size - 1) // (size + 1))
-    axes = [[radius * (row == column) for column in range(size)] for row in range(size)]
+    axes = [[radius * (row == column) for column in range(size)] for row in watch.timed(range(size))]
     for _ in range(16 * size * size * (radius // least_radius).bit_length() // 10 + 1):
         watch.check()
         if (cut := separate(centre)) is None:
@@ -34,10 +34,10 @@ def find_point(
         if length < least_radius:
             return None
         direction = [(entry << bits) // length for entry in normal]
-        reach = [sum(a * u for a, u in zip(row, direction, strict=True)) >> bits for row in axes]
+        reach = [sum(a * u for a, u in zip(row, direction, strict=True)) >> bits for row in watch.timed(axes)]
         centre = [z + step // (size + 1) for z, step in zip(centre, reach, strict=True)]
         axes = [
             [(a - (squeeze * step * u >> 2 * bits)) * stretch >> bits for a, u in zip(row, direction, strict=True)]
-            for row, step in zip(axes, reach, strict=True)
+            for row, step in zip(watch.timed(axes), reach, strict=True)
         ]
     return None

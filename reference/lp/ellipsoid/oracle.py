@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from reference.instance import Bundle
+from reference.watch import Watch
 
 
 def candidates(
-    values: Mapping[int, int], prices: Sequence[int], epsilon: Fraction
+    values: Mapping[int, int], prices: Sequence[int], epsilon: Fraction, watch: Watch | None = None
 ) -> Iterator[tuple[int, int, Bundle]]:
     """Bundles as (value, price, bundle). For every S, one of them costs no more and is worth over v(S)/(1+ε/2).
 
@@ -20,7 +21,7 @@ def candidates(
     for rank, top in enumerate(order):
         step = values[top] * epsilon / (2 * len(order))
         cheapest: dict[int, tuple[int, int, Bundle]] = {0: (values[top], prices[top], (top,))}
-        for item in order[rank + 1 :]:
+        for item in (watch or Watch()).timed(order[rank + 1 :]):
             steps = values[item] * step.denominator // step.numerator
             for total, (value, price, bundle) in list(cheapest.items()):
                 rival = cheapest.get(total + steps)
