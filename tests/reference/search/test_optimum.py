@@ -117,7 +117,8 @@ def test_a_search_ends_before_its_tree_is_too_large_to_check_in_time(monkeypatch
 
 def test_a_branch_that_a_later_incumbent_can_close_becomes_a_leaf(monkeypatch):
     instance = points(4, 12, 1)
-    assert len((best := optimum(instance)).certificate()["tree"]) == 1
+    best = optimum(instance)
+    assert len(best.certificate()["tree"]) == 1
     decide, first = NodeSolver.decide, [Branch(0, (0,))]
 
     def branch_first(solver):
