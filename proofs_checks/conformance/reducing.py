@@ -21,6 +21,8 @@ _SHRINK_RUNS = 2000
 _SHRINK_DRAWS = 250
 _Y_GRIDS = (2, 4, 8, 1024)
 """A smaller instance needs a new y. These are the largest denominators of those that are tried."""
+_FEW_VALUES = 12
+"""With so few, not many y are fractional enough to fail, so more are tried."""
 
 
 def shrunk(examiner: Examiner, domain: Domain, found: Example, random: Random, report: Progress) -> Example:
@@ -52,7 +54,8 @@ def shrunk(examiner: Examiner, domain: Domain, found: Example, random: Random, r
         y = smallest.request.y
         if y is None or (size_of(instance) == size_of(smallest.instance) and _is_valued(instance, smallest.request)):
             return fails(Request(instance, found.request.seed, y))
-        return any(fails(with_new_y(instance, finest)) for finest in _Y_GRIDS if go_on())
+        grids = _Y_GRIDS * (4 if instance.agent_count * instance.item_count <= _FEW_VALUES else 1)
+        return any(fails(with_new_y(instance, finest)) for finest in grids if go_on())
 
     shrink(found.instance, domain, fails_on, go_on)
     for finest in _Y_GRIDS * 8 if found.request.y else ():
