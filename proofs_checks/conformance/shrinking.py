@@ -53,13 +53,17 @@ def _without(row: list[Number], item: int) -> list[Number]:
 
 
 def _fewer(values: Table, weights: list[int]) -> Iterator[Draft]:
-    """A stretch of items goes, an agent goes, an item goes, both go, or two items become one."""
+    """A stretch of items goes, an agent goes, an item goes, both go, or two items become one.
+
+    A table of ones with an item less gets past zeros that each of these changes would trip over.
+    """
     agents, items = range(len(values)), range(len(values[0]))
     for length in (len(items) // parts for parts in (2, 4, 8) if len(items) >= 4 * parts):
         for start in reversed(items[::length]):
             yield [row[:start] + row[start + length :] for row in values], weights
     smaller = [(values[:i] + values[i + 1 :], weights[:i] + weights[i + 1 :]) for i in agents if len(values) > 1]
     yield from smaller
+    yield [[1] * (len(items) - 1) for _ in agents], weights
     small = len(agents) * len(items) <= _FEW_VALUES
     for (rows, kept), item in itertools.product([(values, weights), *smaller * small], items):
         yield [_without(row, item) for row in rows], kept

@@ -83,7 +83,7 @@ def test_the_ratio_in_the_report_is_the_one_that_is_confirmed(nsw, monkeypatch):
     out = nsw("solve", ESTATE).out
     assert "≤ 1.060101 for this run" in out
     assert "No allocation has more than 1.060101 times" in out
-    monkeypatch.setattr("proofs_checks.cli.solve.printed_ratio", lambda _: "1.060100")
+    monkeypatch.setattr("proofs_checks.cli.certified.printed_ratio", lambda _: "1.060100")
     assert nsw("solve", ESTATE).status == 4
 
 
