@@ -6,7 +6,8 @@ from pathlib import Path
 
 from benchmarks import peers
 from benchmarks.families import FAMILIES
-from benchmarks.suites import Rows, Suites
+from benchmarks.markdown import print_table
+from benchmarks.suites import Suites
 from proofs_checks.layout import plain
 
 _SUITES = ["optimum", "shapes", "solve", "methods", "reach"]
@@ -29,16 +30,9 @@ def main() -> None:
     print(f"Times are CPU seconds. The peers are {', '.join(peers.installed())}.")
     for name in arguments.suites:
         suite = getattr(suites, name)
-        _print_table(suite.__doc__, suite())
+        print_table(suite.__doc__, suite())
     if arguments.folder:
-        _print_table(suites.folder.__doc__, suites.folder(arguments.folder))
-
-
-def _print_table(title: str | None, rows: Rows) -> None:
-    header = next(rows)
-    print(f"\n{title}\n\n| {' | '.join(header)} |\n|{' --- |' * len(header)}")
-    for row in rows:
-        print(f"| {' | '.join(map(plain, row))} |", flush=True)
+        print_table(suites.folder.__doc__, suites.folder(arguments.folder))
 
 
 if __name__ == "__main__":

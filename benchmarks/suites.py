@@ -1,7 +1,7 @@
 """The tables of the benchmark, each as rows of text that start with a header."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 
 from benchmarks import peers
 from benchmarks.families import FAMILIES, PLAIN, copies, identical
+from benchmarks.markdown import Rows
 from benchmarks.measure import Measurement, best_peer, measure, peer_table
 from reference import InputError, Instance, log_welfare
 from reference.formats import read_instance
 
-Rows = Iterator[list[str]]
 _STAGES = ["LP", "distribution", "derandomisation", "analysis", "kernel"]
 _TOTALS = ["total s", "worst s", "with verified s", "peak MB"]
 _METHODS: dict[str, dict[str, Any]] = {

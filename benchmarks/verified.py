@@ -9,6 +9,7 @@ from statistics import geometric_mean
 from typing import NamedTuple
 
 from benchmarks.families import FAMILIES, PLAIN
+from benchmarks.markdown import print_table
 from benchmarks.measure import apart, peak_megabytes
 from proofs_checks import check
 from proofs_checks.verified import verify
@@ -83,10 +84,7 @@ def main() -> None:
         parser.error("--seeds and --time-limit must be positive")
     print(f"Python {platform.python_version()} on {platform.machine()}; geometric means of {arguments.seeds} seeds.")
     table = rows(CASES, arguments.families, arguments.seeds, arguments.time_limit)
-    header = next(table)
-    print(f"\n| {' | '.join(header)} |\n|{' --- |' * len(header)}")
-    for row in table:
-        print(f"| {' | '.join(row)} |", flush=True)
+    print_table("The verified checker against the kernel.", table)
 
 
 if __name__ == "__main__":
