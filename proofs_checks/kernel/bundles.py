@@ -34,7 +34,7 @@ class Market:
         self.tangents = Tangents(bits, work)
         self.ends = [enclose(price, bits, work) for price in prices]
         self.lows = [max(low, 0) for low, _ in self.ends]
-        self.doubt = sum(high for _, high in self.ends) - sum(self.lows)
+        self.price_error = sum(high for _, high in self.ends) - sum(self.lows)
 
     def bundle_above(self, agent: Agent, bound: Sum) -> Bundle | None:
         """A bundle S of positive value with w·ln v(S) − α(S) > β, or None if there is none."""
@@ -46,7 +46,9 @@ class Market:
         self.work.spend(1 + len(agent.values) // 4, length)
         costs = ((item, value // step, self.lows[item] * bottom // top) for item, value in agent.values.items())
         items = [Item(cost // value, value, cost, (item,)) for item, value, cost in costs]
-        error = self.doubt * bottom // top + 1 + len(items)  # no bundle's true cost passes its rounded cost by more
+        error = (
+            self.price_error * bottom // top + 1 + len(items)
+        )  # no bundle's true cost passes its rounded cost by more
         for suspect in self._suspects(sorted(items), error, limit):
             if bundle := tuple(sorted(j for item in suspect for j in item.items)):
                 self.work.spend(len(items) // 16 + sum(len(self.prices[item]) for item in bundle), length)
