@@ -18,10 +18,6 @@ from proofs_checks.cli.outputs import check_destinations
 from reference import InputError
 from reference.formats.files import write_atomically
 
-EXITS = (
-    "0 no check failed, which is not a proof: each claim has its own verdict, 1 a claim is refuted, 2 usage, "
-    "3 undecided, or Coq is missing or fails, 4 a fault in nsw"
-)
 _MOST_JOBS = 256
 _EXITS = {"passed": Exit.PROVED, "refuted": Exit.REFUTED, "undecided": Exit.UNDECIDED}
 

@@ -15,8 +15,6 @@ from proofs_checks.kernel.syntax import MAX_BYTES
 from proofs_checks.verified.budget import OutOfBudget, budget
 from proofs_checks.verified.verification import claimed
 
-EXAMPLE = "nsw solve values.csv -o certificate.json\nnsw check certificate.json --instance values.csv"
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("certificate", metavar="CERT", help="the certificate, or - for standard input")

@@ -1,7 +1,4 @@
-"""The layout of every command's help: an example, its own arguments, its exit statuses, and how files are read.
-
-A command's module may define `EXAMPLE` and `EXITS`, which replace those here.
-"""
+"""The layout of every command's help: an example, its own arguments, its exit statuses, and how files are read."""
 
 import argparse
 import shutil
@@ -18,7 +15,7 @@ EXITS = "0 proved, 1 refuted, 2 unusable input or usage, 3 undecided, 4 a fault 
 
 _EXAMPLES = {
     "solve": "nsw solve values.csv --weights 2,1,1 -o certificate.json",
-    "check": "nsw solve values.csv -o certificate.json\nnsw check certificate.json",
+    "check": "nsw solve values.csv -o certificate.json\nnsw check certificate.json --instance values.csv",
     "optimum": "nsw optimum values.csv --time-limit 60",
     "validate": '# answer.json holds {"allocation": [[0, 2], [1]]}\nnsw validate values.csv answer.json',
     "conform": (
@@ -36,8 +33,8 @@ _OTHER_EXITS = {
     ),
     "vectors": "0 the files are written, 2 they cannot be, or wrong usage, 4 a fault in nsw",
     "audit": (
-        "0 no claim failed, on the evidence that the report gives for each, 1 a claim is refuted, 2 usage, "
-        "3 undecided, 4 a fault in nsw"
+        "0 no check failed, which is not a proof: each claim has its own verdict, 1 a claim is refuted, 2 usage, "
+        "3 undecided, or Coq is missing or fails, 4 a fault in nsw"
     ),
 }
 
@@ -52,8 +49,8 @@ class CommandParser(argparse.ArgumentParser):
         """Take the arguments, the example and the exit statuses of the command in this module."""
         module.add_arguments(self)
         self.set_defaults(run=module.run)
-        self._example = getattr(module, "EXAMPLE", _EXAMPLES[name])
-        self._exits = getattr(module, "EXITS", _OTHER_EXITS.get(name, EXITS))
+        self._example = _EXAMPLES[name]
+        self._exits = _OTHER_EXITS.get(name, EXITS)
         words = [str(action.metavar) for action in self._actions if not action.option_strings]
         if words == ["COMMAND"]:
             self.usage = "%(prog)s [options] -- COMMAND [WORD ...]"
@@ -74,13 +71,12 @@ class CommandParser(argparse.ArgumentParser):
         width = max(shutil.get_terminal_size().columns - 2, 40)
         job = self.description or ""
         example = textwrap.dedent(self._example).strip()
-        exits = self._exits.removeprefix("exit status: ").removeprefix("Exit status: ")
         parts = [
             self.format_usage(),
             textwrap.fill(f"{job[:1].upper()}{job[1:]}.", width),
             "example:\n" + textwrap.indent(example, "  "),
             self._format_groups(reading=False),
-            "exit status:\n" + textwrap.fill(exits, width, initial_indent="  ", subsequent_indent="  "),
+            "exit status:\n" + textwrap.fill(self._exits, width, initial_indent="  ", subsequent_indent="  "),
             self._format_groups(reading=True),
         ]
         return "\n\n".join(part.strip("\n") for part in parts if part) + "\n"
