@@ -115,10 +115,8 @@ class Examiner:
         if answer.distribution and (answer.allocation is None or "approx" not in self.rules.claims):
             ratio, is_claimed = guarantees.expected_ratio(answer.distribution), True
         else:
-            ratio, is_claimed = (
-                guarantees.ratio(allocation),
-                bool({"approx", "optimal"} & {*self.rules.name.split(",")}),
-            )
+            ratio = guarantees.ratio(allocation)
+            is_claimed = "approx" in self.rules.claims or "optimal" in self.rules.claims
         if is_claimed:
             self.coverage.worst = max(self.coverage.worst or ratio, ratio, key=float)
         closeness += self._towards_the_limit(guarantees, float(ratio)) + unfairness / 10
