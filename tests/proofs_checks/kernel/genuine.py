@@ -69,3 +69,18 @@ ALIKE = {
     ],
 }
 GENUINE = {**FROZEN, "priced": PRICED, "alike": ALIKE}
+ALIKE_ONCE_BARRED = edited(  # agents 0 and 1 differ only in item 2, which the first branch takes from them
+    ALIKE,
+    {
+        "instance": {"values": [[1, 1, "1/2"], [1, 1, "1/3"], [0, 0, 1]], "weights": ["1/3"] * 3},
+        "served": [0, 1, 2],
+        "allocation": [[0], [1], [2]],
+        "tree": [
+            {"item": 2, "agents": [2]},
+            {"item": 0, "agents": [0, 1]},
+            {"prices": [1, 1, 0], "bounds": [-1, -1, 0]},
+            {"hall_violator": [0, 1]},
+            {"hall_violator": [2]},
+        ],
+    },
+)

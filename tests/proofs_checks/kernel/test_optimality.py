@@ -10,7 +10,7 @@ import pytest
 
 from proofs_checks import check
 from tests import oracles
-from tests.proofs_checks.kernel.genuine import ALIKE, edited
+from tests.proofs_checks.kernel.genuine import ALIKE, ALIKE_ONCE_BARRED, edited
 from tests.proofs_checks.kernel.plain import gain, written
 
 
@@ -99,14 +99,7 @@ def test_calling_agents_alike_proves_nothing_false():
 
 
 def test_agents_are_alike_once_the_fraction_that_told_them_apart_is_barred():
-    starved, leaf = {"hall_violator": [0, 1]}, {"prices": [1, 1, 0], "bounds": [-1, -1, 0]}
-    changes = {
-        "instance": {"values": [[1, 1, "1/2"], [1, 1, "1/3"], [0, 0, 1]], "weights": ["1/3"] * 3},
-        "served": [0, 1, 2],
-        "allocation": [[0], [1], [2]],
-        "tree": [{"item": 2, "agents": [2]}, {"item": 0, "agents": [0, 1]}, leaf, starved, {"hall_violator": [2]}],
-    }
-    assert check(edited(ALIKE, changes))
+    assert check(ALIKE_ONCE_BARRED)
 
 
 def test_epsilon_covers_a_gap_up_to_its_logarithm_and_no_more():

@@ -15,7 +15,7 @@ from proofs_checks.generators.hard_cases import hard_cases
 from proofs_checks.verified import verify
 from reference import Instance, optimum, solve
 from tests import oracles
-from tests.proofs_checks.kernel.genuine import ALIKE, GENUINE, WORKED, edited, outcomes, shares
+from tests.proofs_checks.kernel.genuine import ALIKE, ALIKE_ONCE_BARRED, GENUINE, WORKED, edited, outcomes, shares
 from tests.proofs_checks.kernel.test_optimality import certificates, instances
 from tests.samples import small_instances
 
@@ -94,14 +94,7 @@ def test_lists_in_any_order():
 
 
 def test_agents_are_alike_once_what_told_them_apart_is_barred():
-    starved, leaf = {"hall_violator": [0, 1]}, {"prices": [1, 1, 0], "bounds": [-1, -1, 0]}
-    changes = {
-        "instance": {"values": [[1, 1, "1/2"], [1, 1, "1/3"], [0, 0, 1]], "weights": ["1/3"] * 3},
-        "served": [0, 1, 2],
-        "allocation": [[0], [1], [2]],
-        "tree": [{"item": 2, "agents": [2]}, {"item": 0, "agents": [0, 1]}, leaf, starved, {"hall_violator": [2]}],
-    }
-    assert verify(edited(ALIKE, changes))
+    assert verify(ALIKE_ONCE_BARRED)
 
 
 @pytest.mark.parametrize("values", [[[]], [[0, 0]], [[0], [0]]], ids=str)
