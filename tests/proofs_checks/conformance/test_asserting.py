@@ -247,6 +247,12 @@ def test_a_given_y_is_saved_and_replayed():
     assert again.y == found.y is not None
 
 
+def test_an_optimum_of_zero_has_no_y_to_give():
+    Path("zero.json").write_text('{"values": [[1], [1]]}')
+    with pytest.raises(InputError, match="no y to round"):
+        assert_conforms(lambda y: None, give_y=True, replay="zero.json")
+
+
 def test_draws_are_held_to_the_given_y():
     """Each draw is a rounding of the groups, but always one that is poor for the heavy agent."""
     instance, y = tight_pair(3, Fraction(1, 4), 10**6)
