@@ -9,9 +9,11 @@ def _words(listed: str) -> frozenset[str]:
 
 
 NUMBERING = _words(
-    "id, no, nr, number, index, idx, unnamed 0, #, row, uid, sid, userid, studentid, matricule, matrikel, "
-    "matrikelnummer, matrikelnr, matricola, matrícula, studentnummer, 学号, 学籍番号, 학번"
+    "id, no, nr, number, index, idx, unnamed 0, #, row, userid, studentid, matricule, matrikel, matrikelnummer, "
+    "matrikelnr, matricola, matrícula, studentnummer, 学号, 学籍番号, 학번"
 )
+MAYBE_NUMBERING = _words("uid, sid, num, code")
+"""The end of a heading for ids, but Sid is also a name, and an item may be called "source code"."""
 AGENT = _words(
     "agent, agents, name, names, player, players, person, people, bidder, bidders, heir, heirs, student, students, "
     "reviewer, reviewers, participant, participants, user, users, voter, voters, member, members, buyer, buyers, "
@@ -39,7 +41,7 @@ TOTAL = _words(
     "total, totals, sum, sums, grand total, subtotal, average, avg, mean, summe, gesamt, gesamtsumme, somme, totale, "
     "totaal, suma, summa, razem, итого, всего, 合计, 总计, 合計, 합계"
 )
-PRICE = _words("price, prices, cost, costs, market value, market price, appraisal, appraised value, estimate")
+PRICE = _words("price, prices, cost, costs, market value, market price, appraisal, appraised value, estimate, value")
 REMARK = _words("remark, remarks, comment, comments, note, notes, bemerkung, kommentar, remarque, commentaire")
 TIME = _words("timestamp, date, time, submitted, start time, completion time")
 
@@ -68,6 +70,16 @@ def heads_numbering(name: str | None) -> bool:
     """Such as "id" and "Student no."."""
     words = key(name).split()
     return key(name) in NUMBERING or (len(words) == 2 and words[1] in ("id", "no", "nr", "number", "index"))
+
+
+def may_head_ids(name: str | None) -> bool:
+    """Such as "Student ID number", "Kundennummer" and "Numéro d'étudiant"."""
+    words = key(name).split() or [""]
+    return (
+        words[-1] in NUMBERING | MAYBE_NUMBERING
+        or words[-1].endswith(("nummer", "ziffer"))
+        or words[0] in ("numéro", "número", "numero", "código", "codice", "номер")
+    )
 
 
 def heads_names(name: str) -> bool:

@@ -118,19 +118,26 @@ def _refuse_words(table: Table, columns: Sequence[Line], context: Context) -> No
     texts = {column: [words.fold(c) for c in table.down(column) if c] for column in columns if is_text(table, column)}
     spread = Counter(word for cells in texts.values() for word in set(cells))
     shared = [column for column, cells in texts.items() if 2 * sum(spread[cell] > 1 for cell in cells) >= len(cells)]
+    items = [
+        column
+        for column in (columns if texts else ())
+        if Kind.NUMBER in map(kind, table.down(column))
+        and not (words.heads_numbering(column.name) or words.key(column.name) in words.WEIGHT)
+    ]
     if len(shared) < 2:
-        shared = [column for column in texts if not words.CHOICE.isdisjoint(words.key(column.name).split())]
-        if not shared or len(columns) - len(texts) > 1:
-            return
-    rows = [[words.fold(cell) for cell in table.cells(row, shared) if cell] for row in table.rows()]
+        shared = [column for column in texts if _heads_choices(column) and len(items) < 2]
+    rows = [[words.fold(cell) for cell in table.cells(row, shared) if cell] for row in table.rows()] if shared else []
     cells = [cell for row in rows for cell in row]
+    by_word = context.options.scores and context.options.scores.by_word
+    if set(cells) <= {words.fold(item.name or "") for item in items}:
+        return  # such as "house" under "First choice", beside the house's values
+    if len(shared) <= len(items) and not any(map(_heads_choices, shared)) and not by_word:
+        return  # such as "Oslo" under "Born in" and under "Lives in"
     are_bids = any(len(set(row)) < len(row) for row in rows)
-    if are_bids and len(shared) < len(columns) - len(texts):
-        return  # such as "ok" under "Checked" and under "Paid"
     start = f"{' and '.join(map(table.shown, shared[:2]))}: the cells, such as {some([*dict.fromkeys(cells)])},"
     are_alone = len(texts) == len(columns) or any(words.fold(column.name or "") in spread for column in shared)
     skip = "" if are_alone else f"; if they are remarks, give {' '.join(f'--ignore {c.handle}' for c in shared[:20])}"
-    if context.options.scores and context.options.scores.by_word:
+    if by_word:
         raise InputError(f"{start} have no values in --scores; add them{skip}")
     hint = scores_hint([cell for column in columns for cell in table.down(column) if kind(cell) is Kind.WORD])
     if hint and (are_bids or any(words.fold(cell) in words.BID or is_rank(cell) for cell in cells)):
@@ -139,6 +146,12 @@ def _refuse_words(table: Table, columns: Sequence[Line], context: Context) -> No
         f"{start} are names, not values; for lists of choices, write a column for each item with its rank, and read "
         f"that with --scores{skip}"
     )
+
+
+def _heads_choices(column: Line) -> bool:
+    """Such as "Wish 1", "2nd" and "second", but not "Second language"."""
+    key = words.key(column.name)
+    return not words.CHOICE.isdisjoint(key.split()) or key in ("first", "second") or is_rank(key)
 
 
 def _ask_about_header(table: Table, labels: Line | None, context: Context) -> None:

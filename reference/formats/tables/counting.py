@@ -21,17 +21,18 @@ def is_like_the_rest(cells: Sequence[str], rest: Iterable[Sequence[str]]) -> boo
 
 
 def are_like_ids(line: Iterable[str]) -> bool:
-    """Distinct whole numbers of one length, which are padded with zeros, or else are mostly not round as prices are."""
+    """Distinct whole numbers of one length, with three digits or more."""
     cells: list[str] = []
     for cell in line:
         cells.append(cell)
         if len(cell) < 3 or len(cell) != len(cells[0]) or not is_whole(cell):
             return False
-    if len(set(cells)) < len(cells):
-        return False
-    padded = any(cell.startswith("0") for cell in cells)
-    round_ones = sum(cell.endswith("00" if len(cell) > 6 else "0") for cell in cells)
-    return padded or (len(cells) > 1 and 2 * round_ones < len(cells))
+    return len(set(cells)) == len(cells)
+
+
+def are_round(cells: Sequence[str]) -> bool:
+    """At least half of these whole numbers end as prices do."""
+    return 2 * sum(cell.endswith("00" if len(cell) > 6 else "0") for cell in cells) >= len(cells)
 
 
 def are_below(cells: Iterable[str], bound: int) -> bool:

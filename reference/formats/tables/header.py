@@ -13,6 +13,7 @@ from reference.formats.tables.counting import (
     are_below,
     are_distinct_whole,
     are_like_ids,
+    are_round,
     is_like_the_rest,
     start_of_count,
 )
@@ -79,9 +80,11 @@ def _names_columns(row: Row) -> bool:
 
 def _heads_other_columns(rows: Sequence[Row]) -> bool:
     """Where the items are numbered, the word above a column of times, names or remarks shows the header."""
+    figures = [cell for cell in rows[0].cells[: limits.ITEMS + 2] if kind(cell) is Kind.NUMBER]
+    is_numbered = not figures or (len(figures) > 1 and start_of_count(figures) is not None)  # unlike "Ada,student,4,1"
     for column, (cell, below) in enumerate(zip(rows[0].cells, rows[1].cells, strict=False) if rows[1:] else ()):
         if kind(cell) is Kind.WORD and not is_moment(cell) and kind(below) is not Kind.NUMBER:
-            is_known = column > 0 and words.key(cell) in words.AGENT | words.REMARK
+            is_known = is_numbered and column > 0 and cell != below and words.key(cell) in words.AGENT | words.REMARK
             if is_known or (kind(below) is Kind.DATE and is_moment(below) and (column > 0 or rows[0].filled > 1)):
                 return True
     return False
@@ -192,11 +195,10 @@ def _lacks_corner(rows: Sequence[Row]) -> bool:
 
 
 def _are_ids_above(cells: Sequence[str], rest: Sequence[Sequence[str]]) -> bool:
-    """Such as 2019, 2020, 2021 above values that are far smaller."""
-    if len(cells) < 2 or not are_like_ids(cells) or list(cells) != sorted(cells):
+    """Such as 101, 205, 206 above values that are far smaller. An agent may also use a scale of its own."""
+    if len(cells) < 2 or not are_like_ids(cells) or are_round(cells) or list(cells) != sorted(cells):
         return False
-    is_telling = len(cells[0]) > 4 or start_of_count(cells) is not None
-    return is_telling and are_below((cell for row in rest for cell in row), int(cells[0]) // 10)
+    return are_below((cell for row in rest for cell in row), int(cells[0]) // 10)
 
 
 def _numbers_columns(grid: Grid, rows: Sequence[Row], context: Context) -> bool:
@@ -219,12 +221,12 @@ def _numbers_columns(grid: Grid, rows: Sequence[Row], context: Context) -> bool:
         return False
     skip = left + (kind(first[0]) is Kind.WORD)
     cells, rest = rows[0].cells[skip : rows[0].extent], [row.cells[skip : rows[0].extent] for row in body]
+    start, shown = start_of_count(cells), f"{place}: {', '.join(cells[:3])}{', …' * (len(cells) > 3)}"
     if skip > left and _are_ids_above(cells, rest):
-        raise InputError(
-            f"{place}: {', '.join(cells[:3])}{', …' * (len(cells) > 3)} are years, ids or an agent's values; give "
-            "--header or --no-header"
-        )
-    start = start_of_count(cells)
+        if start is not None and len(cells) > 2 and not is_like_the_rest(cells, rest):
+            raise InputError(f"{shown} are years, ids or an agent's values; give --header or --no-header")
+        if start is None or len(cells) < 3:
+            context.note(f"{shown} are read as values; if they are names, give --header.")
     if start is None or (len(cells) < 3 and start > 0):
         return False
     from_pandas = start == 0 and skip == left and grid.separator != "space" and len(cells) > 1
@@ -234,10 +236,7 @@ def _numbers_columns(grid: Grid, rows: Sequence[Row], context: Context) -> bool:
     if not is_like_the_rest(cells, rest) and (
         len(cells) >= _LONG_COUNT or (from_pandas and (len(cells) > 3 or max(below, default=0) >= len(cells)))
     ):
-        raise InputError(
-            f"{place}: {', '.join(cells[:3])}{', …' * (len(cells) > 3)} number the items or are an agent's values; "
-            "give --header or --no-header"
-        )
+        raise InputError(f"{shown} number the items or are an agent's values; give --header or --no-header")
     if len(cells) > 1:
         context.note(f"{place} counts up, and is read as values; if it numbers the items, give --header.")
     return False

@@ -1,4 +1,8 @@
-"""A column of numbers may count the rows or hold the agents' ids, and would then be allocated as an item."""
+"""A column of numbers may count the rows or hold the agents' ids, and would then be allocated as an item.
+
+Any numbers can be values, so their look alone gives a note. With a second sign, from the column's heading or its place,
+the reader asks.
+"""
 
 from collections.abc import Sequence
 
@@ -6,7 +10,7 @@ from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context
 from reference.formats.sources.cells import Kind, kind
-from reference.formats.tables.counting import are_below, are_like_ids, is_like_the_rest, start_of_count
+from reference.formats.tables.counting import are_below, are_like_ids, are_round, is_like_the_rest, start_of_count
 from reference.formats.tables.table import Line, Table, holds_moments
 
 
@@ -28,15 +32,29 @@ def ask_about_ids(table: Table, columns: Sequence[Line], labels: Line | None, co
     if len(table.columns) == 1 or not unsettled:
         return
     first = unsettled[0]
-    is_before_names = labels is None or first.index < labels.index
-    if labels and is_before_names and labels.index < values[-1].index:
-        raise _question(table, first, labels, "stand before the names, and the other values after them")
-    if is_before_names and first is columns[0] and options.labels is None and _counts(table, columns, labels, context):
+    apart = first if first is values[0] and _stands_apart(table, values, labels) else None
+    may_count = first is columns[0] and (labels is None or first is apart) and options.labels is None
+    if may_count and _counts(table, columns, labels, context):
         return
-    suspects = [column for column in unsettled if are_like_ids(table.down(column))]
-    if suspects and (others := [column for column in values if column not in suspects]):
-        for column in suspects:
-            _weigh(table, column, others, labels, context)
+    suspects = [column for column in unsettled if _is_suspect(table, column)]
+    others = [column for column in values if column not in suspects]
+    for column in suspects if others else ():
+        _weigh(table, column, others, column is apart, labels, context)
+    if apart and labels:
+        context.note(_as_values(table, apart))
+
+
+def _is_suspect(table: Table, column: Line) -> bool:
+    return are_like_ids(table.down(column)) and any(len(cell) > 4 or cell[0] == "0" for cell in table.down(column))
+
+
+def _stands_apart(table: Table, values: Sequence[Line], labels: Line | None) -> bool:
+    """The first column of values is alone before the names, or is all that tells who filled in a form."""
+    if labels is None:
+        return holds_moments(table, table.first_column)
+    headings = [column.name or "" for column in table.columns]
+    is_sorted = headings in (sorted(headings), sorted(headings, key=words.fold))  # as programs write their keys
+    return len(values) > 1 and values[0].index < labels.index < values[1].index and not is_sorted
 
 
 def _counts(table: Table, columns: Sequence[Line], labels: Line | None, context: Context) -> bool:
@@ -46,7 +64,7 @@ def _counts(table: Table, columns: Sequence[Line], labels: Line | None, context:
     if start is None or len(cells) < (2 if start < 2 else 3):
         return False
     may_be_labels = first is table.first_column and labels is None
-    long_count = 3 if table.header and may_be_labels and (start < 2 or start >= 100) else 5
+    long_count = 3 if table.header and first is table.first_column and (start < 2 or start >= 100) else 5
     if len(cells) >= long_count and not is_like_the_rest(cells, (list(table.down(other)) for other in columns[1:])):
         raise _question(table, first, labels, "number the rows or are values")
     option = "--labels" if may_be_labels else f"--ignore {first.handle}"
@@ -54,18 +72,23 @@ def _counts(table: Table, columns: Sequence[Line], labels: Line | None, context:
     return True
 
 
-def _weigh(table: Table, column: Line, others: Sequence[Line], labels: Line | None, context: Context) -> None:
-    """Ids are padded with zeros where the values are not, or are a thousand times as large as any value."""
+def _weigh(
+    table: Table, column: Line, others: Sequence[Line], is_apart: bool, labels: Line | None, context: Context
+) -> None:
+    """Ids are padded with zeros where the values are not, or are far larger than any value."""
     ids = list(table.down(column))
     rest = (cell for other in others for cell in table.down(other))
     if any(cell.startswith("0") for cell in ids):
         if any(0 < len(cell) < len(ids[0]) for cell in rest):
             raise _question(table, column, labels, "may be ids or values")
-    elif len(ids[0]) > 4 and are_below(rest, int(min(ids)) // 1000):
-        # Beside the names of heirs, 451237 and 449812 may well be the values of a house.
-        if holds_moments(table, table.first_column) or (table.header and (labels is None or len(ids[0]) > 6)):
+    elif len(ids) > 1 and not are_round(ids) and are_below(rest, int(min(ids)) // 100):
+        if is_apart or words.may_head_ids(column.name):
             raise _question(table, column, labels, "may be ids or values")
-        context.note(f"{_shown(table, column)} are read as values; if they are ids, give --ignore {column.handle}.")
+        context.note(_as_values(table, column))  # 451237 and 449812 may well be the values of a house
+
+
+def _as_values(table: Table, column: Line) -> str:
+    return f"{_shown(table, column)} are read as values; if this is no item, give --ignore {column.handle}."
 
 
 def _question(table: Table, column: Line, labels: Line | None, doubt: str) -> InputError:

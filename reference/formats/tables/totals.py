@@ -37,16 +37,26 @@ def _is_sum(table: Table, lines: Sequence[Line], crossing: Sequence[Sequence[Fra
         return False
     if context.keeps(last.name, last.alias):
         return False
-    is_no_chance = len(lines) > 3 and sum(sum(map(bool, numbers)) > 3 for numbers in crossing) > 2
     if (
         last.name == ""
         or words.key(last.name) == "all"
-        or (context.options.totals if last.name is None else is_no_chance)
+        or (context.options.totals if last.name is None else _is_no_chance(crossing))
     ):
         return _drops(table, last, "is the sum of the others,", context)
     if context.options.totals is None and len(crossing) > 1:
         option = "--totals drop" if last.name is None else f"--ignore {last.handle}"
         context.note(f"{table.shown(last)} is the sum of the others, and is read as values; {option} leaves it out.")
+    return False
+
+
+def _is_no_chance(sums: Sequence[Sequence[Fraction]]) -> bool:
+    """Three different sums of three numbers or more. Agents who all value the items as 1 : 2 : 3 : 6 show only one."""
+    shares = set()
+    for numbers in sums:
+        if sum(map(bool, numbers)) > 3:
+            shares.add(tuple(number / numbers[-1] for number in numbers))
+            if len(shares) == 3:
+                return True
     return False
 
 

@@ -234,12 +234,17 @@ def _names(lines: Sequence[Line]) -> list[str] | None:
 
 
 def _check_odd_agents(table: Table, block: Block, agents: Sequence[Line], context: Context) -> None:
-    for agent in agents:
-        if words.key(agent.name) in (words.PRICE | words.VALUE) - {"v"} and not context.keeps(agent.name, agent.alias):
-            raise InputError(
-                f"{table.shown(agent)}: may be the items' prices or an agent; give --ignore {agent.handle} to leave it "
-                f"out, or --keep {agent.handle} to read it as an agent"
-            )
+    """One row called "Market value" is no agent. Price is a surname, and "Value (Ada)" stands beside "Value (Ben)"."""
+    like_prices = (words.PRICE | words.VALUE) - {"v"}
+    odd = [a for a in agents if words.key(a.name) in like_prices and not context.keeps(a.name, a.alias)]
+    if len(odd) == 1 < len(agents) and words.key(odd[0].name) in words.PRICE and odd[0].name not in ("Price", "PRICE"):
+        raise InputError(
+            f"{table.shown(odd[0])}: may be the items' prices or an agent; give --ignore {odd[0].handle} to leave it "
+            f"out, or --keep {odd[0].handle} to read it as an agent"
+        )
+    if odd:
+        names = some([str(agent.name) for agent in odd])
+        context.note(f"Read as agents, despite the name: {names}; --ignore {odd[0].handle} leaves that one out.")
     empty = [agent.name for agent, row in zip(agents, block.rows, strict=True) if agent.name and not any(row)]
     if empty:
         context.note(f"Read as agents who value nothing: {some(empty)}; --ignore NAME leaves one out.")

@@ -17,8 +17,19 @@ ASKED = {
     "ids last": ("name,a,b,phone\nA,9,1,0171234567\nB,1,9,0160765432\n", THREE[:2]),
     "two columns of ids": ("name,K,L,a,b\nA,007,0171234567,9,1\nB,012,0160765432,1,9\n", THREE[:2]),
     "padded ids with no header": ("007,9,1\n012,1,9\n", THREE[:2]),
-    "a house like an id": ("house,lamp\n451237,40\n449812,35\n", [[451237, 40], [449812, 35]]),
-    "numbers before the names": ("Jahr,name,a,b\n3,A,9,1\n3,B,1,9\n", THREE[:2]),
+    "a form with no names": ("Zeit,K,a,b\n1.3.2024 9:15,812345,9,1\n1.3.2024 9:20,790021,1,9\n", THREE[:2]),
+    "a house in such a form": (
+        "Zeit,house,lamp\n1.3.2024 9:15,451237,40\n1.3.2024 9:20,449812,35\n",
+        [[451237, 40], [449812, 35]],
+    ),
+    "ids before the names": ("K,name,b,a\n812345,A,9,1\n790021,B,1,9\n", THREE[:2]),
+    "a count before the names": ("Lfd,name,a,b\n1,A,9,1\n2,B,1,9\n3,C,5,5\n", THREE),
+    **{
+        heading: (f"name,{heading},a,b\nA,812345,900,100\nB,790021,100,900\n", [[900, 100], [100, 900]])
+        for heading in ("Student ID number", "SID", "Kundennummer", "Numéro d'étudiant", "Candidate code")
+    },
+    "a role and no header": ("Ada,student,4,1,1\nBen,teacher,8,1,1\n", VALUES),
+    "one role and no header": ("Ada,student,1,2,3\nBen,student,8,1,1\n", [[1, 2, 3], [8, 1, 1]]),
     "a count after the times": (
         "Zeit,Lfd,a\n" + "".join(f"2024-03-01 9:1{k},{k},7\n" for k in range(1, 6)),
         [[7]] * 5,
@@ -28,7 +39,7 @@ ASKED = {
     "remarks and no header": ("Ada,4,nice,fine\nBen,8,poor,late\n", [[4], [8]]),
     "numbered items and a remark": ("Wer,1,2,3,Grund\nA,4,1,1,x y\nB,8,1,1,z\n", VALUES),
     "a row of prices": (PLAIN + "Market value,9,9,9\n", VALUES),
-    "an agent called Price": (PLAIN.replace("B,", "Price,"), VALUES),
+    "an agent called Cost": (PLAIN.replace("B,", "Cost,"), VALUES),
     "a sum under any name": ("n,a,b,c\nA,1,2,4\nB,3,1,1\nC,2,2,2\nYhteensä,6,5,7\n", [[1, 2, 4], [3, 1, 1], [2, 2, 2]]),
     "remarks that share words": ("agent,a,Seen by,Signed by\nA,4,Kim,Lee\nB,8,Lee,Kim\n", [[4], [8]]),
     "a long heading": (f"agent,{LONG},a,b,c\nA,50%,4,1,1\nB,25%,8,1,1\n", VALUES),
@@ -47,6 +58,10 @@ ASKED = {
 NOTED = {
     "ranks": ("1,2,3\n3,1,2\n", [[3, 2, 1], [1, 3, 2]]),
     "short ids beside names": ("name,K,a,b\nA,812345,9,1\nB,790021,1,9\n", THREE[:2]),
+    "ids with no names": ("K,a,b\n20241234,9,1\n20240977,1,9\n", THREE[:2]),
+    "numbers before the names": ("Jahr,name,a,b\n3,A,9,1\n3,B,1,9\n", THREE[:2]),
+    "numbered items below an unknown word": ("Kandidat,101,205,206\nA,4,1,1\nB,8,1,1\n", VALUES),
+    "prices like a surname": (PLAIN + "Price,9,9,9\n", VALUES),
     "ids in a bare matrix": ("812345,9,1\n790021,1,9\n", THREE[:2]),
     "an item like a numbering": ("agent,Row,Swim\nA,9,1\nB,1,9\n", THREE[:2]),
     "a short count": ("1,9,1\n2,1,9\n", THREE[:2]),
