@@ -10,7 +10,7 @@ from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context, counted, some
 from reference.formats.draft import Draft, check_name
-from reference.formats.sources.cells import is_whole
+from reference.formats.sources.cells import Kind, is_whole, kind
 from reference.formats.tables.amounts import Block, read_amounts
 from reference.formats.tables.columns import scores_hint
 from reference.formats.tables.table import Line, Table, is_text
@@ -49,7 +49,8 @@ def long_roles(table: Table, context: Context) -> Roles | None:
         named = [column for column in (agent, item, value) if column]
         others = (column for column in rest if column not in named)
         roles = Roles(agent or next(others), item or next(others), value or next(others), weight)
-        if layout or (agent and item and _is(item, words.ITEM)) or _has_long_shape(table, roles, context):
+        is_headed = item and _is(item, words.ITEM) and (agent or (value and is_text(table, roles.agent)))
+        if layout or is_headed or _has_long_shape(table, roles, context):
             return roles
     if agent and item and _is(item, words.ITEM) and not layout:
         raise InputError(
@@ -74,14 +75,17 @@ def _has_long_shape(table: Table, roles: Roles, context: Context) -> bool:
             return True
         doubt = named or (len(agents) < count and len(items) < count)
     else:
-        complete = min(len(agents), len(items)) > 1 and len(agents) * len(items) == count and all(map(is_whole, items))
-        complete = complete and len(set(zip(table.down(roles.agent), table.down(roles.item), strict=True))) == count
+        are_pairs = len(set(zip(table.down(roles.agent), table.down(roles.item), strict=True))) == count
+        numbered = are_pairs and all(map(is_whole, items))
+        complete = numbered and min(len(agents), len(items)) > 1 and len(agents) * len(items) == count
         if complete and count < 6:
             context.note("If each row is an agent, an item and a value, give --layout long.")
         indexed = (
             _is(roles.value, words.VALUE) and roles.value is table.columns[-1] and all(map(is_whole, agents | items))
         )
-        doubt = indexed or (complete and count >= 6)
+        dated = are_pairs and all(kind(item) is Kind.DATE for item in items)
+        again = len(agents) < count and is_text(table, roles.agent) and context.options.repeats is None
+        doubt = indexed or (complete and count >= 6) or (again and (dated or (numbered and len(items) < count)))
     if doubt:
         raise InputError(
             f"{table.shown(roles.item)}: may name an item in each row; give --layout long if so, or else --layout wide"
