@@ -42,6 +42,9 @@ TOTAL = _words(
     "totaal, suma, summa, razem, итого, всего, 合计, 总计, 合計, 합계"
 )
 PRICE = _words("price, prices, cost, costs, market value, market price, appraisal, appraised value, estimate, value")
+DETAIL = _words(
+    "age, alter, âge, edad, età, leeftijd, idade, year of birth, birth year, postcode, postal code, zip code"
+)
 REMARK = _words("remark, remarks, comment, comments, note, notes, bemerkung, kommentar, remarque, commentaire")
 TIME = _words("timestamp, date, time, submitted, start time, completion time")
 

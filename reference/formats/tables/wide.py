@@ -16,6 +16,7 @@ from reference.formats.sources.cells import Kind, is_empty, kind, why_no_number
 from reference.formats.sources.grid import Merged
 from reference.formats.tables.amounts import Block, read_amounts
 from reference.formats.tables.columns import scores_hint, with_labels
+from reference.formats.tables.headings import ask_about_details, ask_about_prices
 from reference.formats.tables.table import Line, Table
 from reference.formats.tables.totals import without_named_totals, without_sums
 from reference.formats.tables.values import read_values
@@ -59,7 +60,12 @@ def read_wide(table: Table, context: Context) -> Draft:
     value_block = block(agents, items, _value_of)
     beside = [table.cells(weight_line, agents)] if weight_line else ()
     values = read_values(value_block, len(items), separator, context, beside)
-    _check_odd_agents(table, value_block, agents, context)
+    ask_about_prices(table, agents, context)
+    ask_about_details(table, items, context)
+    if empty := [
+        agent.name for agent, row in zip(agents, value_block.rows, strict=True) if agent.name and not any(row)
+    ]:
+        context.note(f"Read as agents who value nothing: {some(empty)}; --ignore NAME leaves one out.")
     if options.scores is None:
         agents, items, values = without_sums(table, agents, items, values, context)
     for what, lines in (("agent", agents), ("item", items)):
@@ -231,20 +237,3 @@ def _names(lines: Sequence[Line]) -> list[str] | None:
     if all(line.name in (None, str(position)) for position, line in enumerate(lines)):
         return None
     return [str(line.name) for line in lines]
-
-
-def _check_odd_agents(table: Table, block: Block, agents: Sequence[Line], context: Context) -> None:
-    """One row called "Market value" is no agent. Price is a surname, and "Value (Ada)" stands beside "Value (Ben)"."""
-    like_prices = (words.PRICE | words.VALUE) - {"v"}
-    odd = [a for a in agents if words.key(a.name) in like_prices and not context.keeps(a.name, a.alias)]
-    if len(odd) == 1 < len(agents) and words.key(odd[0].name) in words.PRICE and odd[0].name not in ("Price", "PRICE"):
-        raise InputError(
-            f"{table.shown(odd[0])}: may be the items' prices or an agent; give --ignore {odd[0].handle} to leave it "
-            f"out, or --keep {odd[0].handle} to read it as an agent"
-        )
-    if odd:
-        names = some([str(agent.name) for agent in odd])
-        context.note(f"Read as agents, despite the name: {names}; --ignore {odd[0].handle} leaves that one out.")
-    empty = [agent.name for agent, row in zip(agents, block.rows, strict=True) if agent.name and not any(row)]
-    if empty:
-        context.note(f"Read as agents who value nothing: {some(empty)}; --ignore NAME leaves one out.")

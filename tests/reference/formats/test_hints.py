@@ -38,6 +38,8 @@ ASKED = {
     "an agent called Buyer": ("Buyer,4,1,1\nSeller,8,1,1\n", VALUES),
     "remarks and no header": ("Ada,4,nice,fine\nBen,8,poor,late\n", [[4], [8]]),
     "numbered items and a remark": ("Wer,1,2,3,Grund\nA,4,1,1,x y\nB,8,1,1,z\n", VALUES),
+    "ages": ("name,Age (years),a,b\nA,40,9,1\nB,31,1,9\n", THREE[:2]),
+    "an item called Age": ("name,Youth,Age\nA,9,1\nB,1,9\n", THREE[:2]),
     "a row of prices": (PLAIN + "Market value,9,9,9\n", VALUES),
     "an agent called Cost": (PLAIN.replace("B,", "Cost,"), VALUES),
     "a sum under any name": ("n,a,b,c\nA,1,2,4\nB,3,1,1\nC,2,2,2\nYhteensä,6,5,7\n", [[1, 2, 4], [3, 1, 1], [2, 2, 2]]),
