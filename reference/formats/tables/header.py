@@ -225,9 +225,9 @@ def _numbers_columns(grid: Grid, rows: Sequence[Row], context: Context) -> bool:
     if skip > left and _are_ids_above(cells, rest):
         if start is not None and len(cells) > 2 and not is_like_the_rest(cells, rest):
             raise InputError(f"{shown} are years, ids or an agent's values; give --header or --no-header")
-        if start is None or len(cells) < 3:
+        if start is None:
             context.note(f"{shown} are read as values; if they are names, give --header.")
-    if start is None or (len(cells) < 3 and start > 0):
+    if start is None or (len(cells) < 3 and start > 0 and skip == left):
         return False
     from_pandas = start == 0 and skip == left and grid.separator != "space" and len(cells) > 1
     if from_pandas and all("." in cell for row in rest for cell in row):

@@ -33,8 +33,8 @@ def ask_about_ids(table: Table, columns: Sequence[Line], labels: Line | None, co
         return
     first = unsettled[0]
     apart = first if first is values[0] and _stands_apart(table, values, labels) else None
-    may_count = first is columns[0] and (labels is None or first is apart) and options.labels is None
-    if may_count and _counts(table, columns, labels, context):
+    may_count = first is columns[0] and (labels is None or first.index < labels.index) and options.labels is None
+    if may_count and _counts(table, columns, first is apart, labels, context):
         return
     suspects = [column for column in unsettled if _is_suspect(table, column)]
     others = [column for column in values if column not in suspects]
@@ -57,7 +57,7 @@ def _stands_apart(table: Table, values: Sequence[Line], labels: Line | None) -> 
     return len(values) > 1 and values[0].index < labels.index < values[1].index and not is_sorted
 
 
-def _counts(table: Table, columns: Sequence[Line], labels: Line | None, context: Context) -> bool:
+def _counts(table: Table, columns: Sequence[Line], is_apart: bool, labels: Line | None, context: Context) -> bool:
     """Whether the first column counts up. A short count happens by chance, and gets a note only."""
     first, cells = columns[0], list(table.down(columns[0]))
     start = start_of_count(cells)
@@ -65,7 +65,8 @@ def _counts(table: Table, columns: Sequence[Line], labels: Line | None, context:
         return False
     may_be_labels = first is table.first_column and labels is None
     long_count = 3 if table.header and first is table.first_column and (start < 2 or start >= 100) else 5
-    if len(cells) >= long_count and not is_like_the_rest(cells, (list(table.down(other)) for other in columns[1:])):
+    is_telling = len(cells) >= long_count and (labels is None or is_apart)
+    if is_telling and not is_like_the_rest(cells, (list(table.down(other)) for other in columns[1:])):
         raise _question(table, first, labels, "number the rows or are values")
     option = "--labels" if may_be_labels else f"--ignore {first.handle}"
     context.note(f"{table.shown(first)} counts up, and is read as values; if it numbers the rows, give {option}.")

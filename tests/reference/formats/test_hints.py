@@ -70,6 +70,8 @@ NOTED = {
     "ids in a bare matrix": ("812345,9,1\n790021,1,9\n", THREE[:2]),
     "an item like a numbering": ("agent,Row,Swim\nA,9,1\nB,1,9\n", THREE[:2]),
     "a short count": ("1,9,1\n2,1,9\n", THREE[:2]),
+    "a count before the names, which come last": ("Lfd,a,b,name\n1,9,1,A\n2,1,9,B\n3,5,5,C\n", THREE),
+    "two numbered items": ("Kandidat,1,2\nA,9,1\nB,1,9\n", THREE[:2]),
     "a short header": ("1,2,3\n4,1,1\n8,1,1\n", VALUES),
     "a size above items in rows": ("2 3\n4 8\n1 1\n1 1\n", VALUES),
     "a sum": ("4,1,1\n8,1,1\n12,2,2\n", VALUES),
