@@ -1,5 +1,6 @@
 """From the first failure to the counterexample that is reported: shrink it, and confirm it."""
 
+import re
 import time
 from dataclasses import replace
 from random import Random
@@ -23,6 +24,8 @@ _Y_GRIDS = (2, 4, 8, 1024)
 """A smaller instance needs a new y. These are the largest denominators of those that are tried."""
 _FEW_VALUES = 12
 """With so few, not many y are fractional enough to fail, so more are tried."""
+_PARTICULARS = re.compile(r"'[^']*'|\[[^]]*\]|[0-9]+|each of |s\b")
+"""What changes with the instance in a message about an unreadable answer: quoted text, places, counts and plurals."""
 
 
 def shrunk(examiner: Examiner, domain: Domain, found: Example, random: Random, report: Progress) -> Example:
@@ -84,8 +87,9 @@ def _failure(example: Example) -> Failure:
 
 def _is_alike(new: Failure, old: Failure) -> bool:
     same_end = new.kind != "crash" or new.detail == old.detail
+    same_fault = new.kind != "unreadable" or _PARTICULARS.sub("", new.detail) == _PARTICULARS.sub("", old.detail)
     same = (new.kind, new.name, new.unpaired) == (old.kind, old.name, old.unpaired)
-    return same and same_end and new.drawbacks <= old.drawbacks
+    return same and same_end and same_fault and new.drawbacks <= old.drawbacks
 
 
 def counterexample(examiner: Examiner, example: Example, original: Instance) -> Counterexample:

@@ -20,6 +20,15 @@ def test_more_answers_are_asked_for_only_while_there_is_doubt():
     assert settled_form(Form(), [(WORKED, [1, 1, 1])]) == Form("owners")
 
 
+def test_a_transposed_matrix_is_not_shrunk_into_a_doubt_about_the_form():
+    def transposed(values, weights):
+        return list(zip(*as_matrix(values, weights), strict=True))
+
+    found = outcome(transposed, "approx").counterexample
+    assert found.kind == "unreadable"
+    assert "transpose this one" in found.detail
+
+
 def test_a_small_instance_is_replayed_in_the_form_of_larger_ones(tmp_path):
     (path := tmp_path / "square.json").write_text('{"values": [[1, 2], [2, 1]]}')
     assert assert_conforms(as_matrix, replay=path).form == "matrix"
