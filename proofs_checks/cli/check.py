@@ -8,7 +8,7 @@ from proofs_checks import layout
 from proofs_checks.cli import console
 from proofs_checks.cli.console import Exit
 from proofs_checks.cli.inputs import add_reading_arguments, instance_paths, load_instance
-from proofs_checks.cli.same_instance import instance_claim
+from proofs_checks.cli.same_instance import instance_claim, subject_lines
 from proofs_checks.cli.verified import NOT_RUN, Confirmation, add_verified_argument, confirm
 from proofs_checks.kernel import DEFAULT_WORK, Claim, Verdict, check
 from proofs_checks.kernel.syntax import MAX_BYTES
@@ -68,7 +68,8 @@ def run(arguments: argparse.Namespace) -> int:
         for note in notes:
             console.complain(note)
     elif verdict.status != "malformed":
-        console.show([*notes, *([""] if notes else []), *verdict_lines(verdict, confirmation)])
+        about = [*notes, *(subject_lines(text, is_compared=reading is not None) if verdict else ())]
+        console.show([*about, *([""] if about else []), *verdict_lines(verdict, confirmation)])
     if verdict.failure and verdict.status == "malformed":
         foreign = verdict.failure.detail.startswith(("not JSON", 'expected an object whose "format"'))
         advice = ". A certificate is what `nsw solve FILE -o CERT` writes." if foreign else ""

@@ -1,5 +1,6 @@
-"""`nsw check --instance`: whether a certificate is about the user's table."""
+"""What a certificate is about, and under `nsw check --instance`, whether that is the user's table."""
 
+import json
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -9,6 +10,22 @@ from proofs_checks.verified.feeder import Reader, load
 
 if TYPE_CHECKING:
     from reference import Instance
+
+_SHOWN_CHARACTERS = 400
+
+
+def subject_lines(certificate: bytes, *, is_compared: bool) -> Iterator[str]:
+    """For a certificate that the kernel accepted: the size, and the allocation that the conclusion calls "this one"."""
+    document: Any = load(certificate)
+    values = document["instance"]["values"]
+    size = f"{len(values)} × {len(values[0])} (agents × items)"
+    if not is_compared:
+        yield f"The certificate holds its own table, of {size}. To compare that with yours, give --instance FILE."
+    shown = json.dumps(document["allocation"])
+    if len(shown) > _SHOWN_CHARACTERS:
+        yield 'The allocation is under the key "allocation" in the certificate.'
+    else:
+        yield f"The allocation is {shown} (the items of each agent, from 0)."
 
 
 def instance_claim(certificate: bytes, instance: "Instance", source: str) -> Claim:

@@ -50,6 +50,17 @@ def test_a_certificate_is_printed_saved_and_accepted(nsw, tmp_path, words):
     assert (checked.status, checked.out.splitlines()[-1][:7]) == (0, "PROVED:")
 
 
+def test_check_says_what_the_certificate_is_about(nsw, saved, tmp_path):
+    nsw("optimum", table := saved([[9, 1, 1], [1, 9, 9]]), "-o", path := tmp_path / "best.json")
+    alone, compared = nsw("check", path).out, nsw("check", path, "--instance", table).out
+    assert "its own table, of 2 × 3" in alone
+    assert "its own table" not in compared
+    assert all("The allocation is [[0], [1, 2]]" in out for out in (alone, compared))
+    assert "The allocation is" not in nsw("check", ROOT / "examples" / "forged.json").out
+    nsw("optimum", saved([[1] * 200]), "-o", path)
+    assert 'under the key "allocation"' in nsw("check", path).out
+
+
 def test_the_report_of_the_worked_example(nsw):
     lines = nsw("solve", WORKED, "--from-y", WORKED_Y).out.splitlines()
     assert "A      2/3     2      2  ≥ 0.132877     car, boat" in lines  # 1/e − (ln 8 − ln 5)/2 = 0.1328776…
