@@ -15,7 +15,7 @@ def validation_lines(validation: Validation) -> Iterator[str]:
     yield from layout.table([(claim.status, claim.stage, claim.name, claim.detail) for claim in validation.claims])
     if validation.witness:
         yield from ["", "Witness:"]
-        yield from layout.table([(f"  {key}", _text(entry)) for key, entry in validation.witness.items()])
+        yield from layout.table([(f"  {key}", _text(key, entry)) for key, entry in validation.witness.items()])
     rows = [(claim.name, _fairness(claim)) for claim in validation.fairness]
     if validation.ratio:
         rows.insert(0, ("optimum / welfare" if validation.fairness else "optimum / E[welfare]", str(validation.ratio)))
@@ -27,8 +27,10 @@ def validation_lines(validation: Validation) -> Iterator[str]:
         yield from ["", *validation.notes]
 
 
-def _text(entry: object) -> str:
-    return entry if isinstance(entry, str) else json.dumps(entry)
+def _text(key: str, entry: object) -> str:
+    """An allocation is labelled, since the program's own output beside it may be a matrix."""
+    label = " (the items of each agent, from 0)" if key.endswith("allocation") else ""
+    return entry if isinstance(entry, str) else json.dumps(entry) + label
 
 
 def _fairness(claim: Claim) -> str:

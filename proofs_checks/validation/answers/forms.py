@@ -9,7 +9,7 @@ from typing import Any, Literal, get_args
 
 from proofs_checks.validation.answers.entries import each, is_single, listed, text_of
 from proofs_checks.validation.answers.labels import in_order
-from proofs_checks.validation.spelling import option
+from proofs_checks.validation.spelling import each_of, option
 from reference import InputError, Instance
 from reference.instance import Allocation, Bundle
 from reference.rationals import quote, rational
@@ -117,7 +117,7 @@ class AllocationReader:
             turned = len(rows) == items and all(len(row) == agents for row in rows) and _zeros_and_ones(rows)
             hint = "; a matrix has a row for each agent, so transpose this one" if turned else ""
             what = "row" if self.form.shape == "matrix" else "list of items"
-            raise InputError(f"{place}: expected a {what} for each of the {agents} agents, found {len(rows)}{hint}")
+            raise InputError(f"{place}: expected a {what} for {each_of(agents, 'agent')}, found {len(rows)}{hint}")
         if self.form.shape == "matrix" or (self.form.shape is None and self._is_matrix(rows, place)):
             return self._from_matrix(rows, place)
         self.shape = "lists"
@@ -144,7 +144,7 @@ class AllocationReader:
 
     def _ones(self, row: list[Any], place: str) -> Bundle:
         if len(row) != self.instance.item_count:
-            raise InputError(f"{place}: expected 0 or 1 for each of the {self.instance.item_count} items")
+            raise InputError(f"{place}: expected 0 or 1 for {each_of(self.instance.item_count, 'item')}")
         bits = list(map(_bit, row))
         if None in bits:
             item = bits.index(None)
@@ -158,9 +158,9 @@ class AllocationReader:
     def _from_owners(self, owners: list[Any], place: str) -> Allocation:
         agents, items = self.instance.agent_count, self.instance.item_count
         if len(owners) != items:
-            wanted = "" if self.form.shape else f"a list of items for each of the {agents} agents, or "
+            wanted = "" if self.form.shape else f"a list of items for {each_of(agents, 'agent')}, or "
             raise InputError(
-                f"{place}: expected {wanted}an owner for each of the {items} items, found {len(owners)} entries"
+                f"{place}: expected {wanted}an owner for {each_of(items, 'item')}, found {len(owners)} entries"
             )
         nobody = ("None", "-1", "-1.0", *(("0", "0.0") if self.form.one_based else ()))
         bundles: list[list[int]] = [[] for _ in range(agents)]

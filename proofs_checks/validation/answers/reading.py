@@ -13,7 +13,7 @@ from proofs_checks.validation.answers.answer import STAGES, Answer, Stage
 from proofs_checks.validation.answers.entries import each, fields, is_single, listed, text_of
 from proofs_checks.validation.answers.forms import INDICES_AS_TEXT, AllocationReader, Form, FormInDoubtError, Shape
 from proofs_checks.validation.answers.labels import in_order
-from proofs_checks.validation.spelling import option
+from proofs_checks.validation.spelling import each_of, option
 from reference import Column, InputError, Instance, Optimum, Outcome, Run, Share, limits
 from reference.configuration import Solution, merged
 from reference.distribution import Distribution
@@ -185,7 +185,7 @@ class AnswerReader(AllocationReader):
         masses = each(data, place, self.mass)
         if len(masses) != self.instance.item_count:
             raise InputError(
-                f"{place}: expected a mass for each of the {self.instance.item_count} items, found {len(masses)}"
+                f"{place}: expected a mass for {each_of(self.instance.item_count, 'item')}, found {len(masses)}"
             )
         return tuple(Share(item, mass) for item, mass in enumerate(masses) if mass)
 
@@ -224,7 +224,7 @@ class AnswerReader(AllocationReader):
     def _per_agent(self, parts: tuple[_Part, ...], place: str, what: str) -> tuple[_Part, ...]:
         if len(parts) != self.instance.agent_count:
             raise InputError(
-                f"{place}: expected a {what} for each of the {self.instance.agent_count} agents, found {len(parts)}"
+                f"{place}: expected a {what} for {each_of(self.instance.agent_count, 'agent')}, found {len(parts)}"
             )
         return parts
 

@@ -52,7 +52,7 @@ class Guarantees:
 
     def too_few(self, what: str) -> str:
         count = len(self.optimum_bounds.servable)
-        return f"the optimum is zero, but {count} agents can be served, and {what} serves fewer"
+        return f"the optimum is zero, but {count} agent{'s' * (count != 1)} can be served, and {what} serves fewer"
 
     def unserved(self, allocation: Allocation) -> int:
         return min(set(self.optimum_bounds.weighted) - set(self.optimum_bounds.served_by(allocation)))
