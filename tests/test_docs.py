@@ -1,5 +1,6 @@
 """The manual's sessions run as shown, and its links lead somewhere."""
 
+import codeop
 import doctest
 import inspect
 import io
@@ -54,6 +55,13 @@ def test_python_sessions(page, monkeypatch, tmp_path):
     test = doctest.DocTestParser().get_doctest("".join(blocks(page, "pycon")), {}, page, page, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert failed == 0 < attempted
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")])
+def test_python_sessions_can_be_typed_as_shown(page):
+    """doctest ends a block by itself, where the interpreter waits for an empty line."""
+    for statement in re.findall(r"^>>> .*(?:\n\.\.\..*)*", "".join(blocks(page, "pycon")), re.MULTILINE):
+        assert codeop.compile_command("\n".join(line[4:] for line in statement.split("\n"))), statement
 
 
 @pytest.mark.parametrize("page", PAGES)
