@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from reference import arguments
@@ -48,7 +49,7 @@ class Instance:
         if item_order:
             exact = exact_values([[row.values[item] for item in item_order] for row in exact])
         object.__setattr__(self, "values", tuple(row.values for row in exact))
-        object.__setattr__(self, "_integer_rows", tuple((row.numerators, row.denominator) for row in exact))
+        object.__setattr__(self, "integer_rows", tuple((row.numerators, row.denominator) for row in exact))
         object.__setattr__(self, "agents", agent_names)
         object.__setattr__(self, "items", item_names)
         object.__setattr__(self, "weights", exact_weights(weights, agent_names, len(exact)))
@@ -66,11 +67,10 @@ class Instance:
         row, denominator = self.integer_rows[arguments.index(agent, len(self.values), "agent")]
         return Fraction(sum(map(row.__getitem__, arguments.indices(bundle, len(row), "bundle"))), denominator)
 
-    @property
+    @cached_property
     def integer_rows(self) -> tuple[tuple[tuple[int, ...], int], ...]:
-        """Each agent's values as integers, with their common denominator."""
-        rows: tuple[tuple[tuple[int, ...], int], ...] = self.__dict__["_integer_rows"]
-        return rows
+        """Each agent's values as integers, with their common denominator. A pickled instance may lack them."""
+        return tuple((row.numerators, row.denominator) for row in exact_values(list(map(list, self.values))))
 
     def agent_name(self, agent: int) -> str:
         agent = arguments.index(agent, self.agent_count, "agent")

@@ -1,5 +1,6 @@
 import dataclasses
 import itertools
+import pickle
 from fractions import Fraction
 
 import numpy as np
@@ -7,6 +8,7 @@ import pandas as pd
 import pytest
 
 from reference import InputError, Instance, limits
+from tests.oracles import ROOT
 
 VALUES = [[4, 1, 1], [8, 1, 1]]
 AGENTS, ITEMS = ["A", "B"], ["house", "car", "boat"]
@@ -142,3 +144,10 @@ def test_an_instance_is_frozen_and_comes_back_from_its_text():
     assert eval(repr(instance)) == Instance(**instance.to_json()) == instance
     with pytest.raises(dataclasses.FrozenInstanceError):
         instance.weights = ()
+
+
+def test_an_instance_that_the_release_0073a66_pickled():
+    instance = pickle.loads((ROOT / "tests" / "data" / "instance.pickle").read_bytes())
+    assert instance == Instance([[4, "1/2", 1], [8, 1, 1]], [2, 1], AGENTS)
+    assert instance.value(0, [0, 1]) == Fraction(9, 2)
+    assert instance.to_json()["values"][0] == ["4", "1/2", "1"]
