@@ -15,12 +15,16 @@ from reference.formats.sources.cells import Kind, kind
 from reference.limits import check_size
 from reference.rationals import quote
 
-_TYPES = ("soc", "soi", "toc", "toi", "cat")
-_DECLARED = re.compile(rf"^#\s*(?:DATA TYPE:\s*(?:{'|'.join(_TYPES)}|wmd)\s*$|NUMBER ALTERNATIVES:)", re.MULTILINE)
+PREFLIB_TYPES = ("soc", "soi", "toc", "toi", "cat")
+_DECLARED = re.compile(
+    rf"^#\s*(?:DATA TYPE:\s*(?:{'|'.join(PREFLIB_TYPES)}|wmd)\s*$|NUMBER ALTERNATIVES:)", re.MULTILINE
+)
 _FIELD = re.compile(r"#\s*([A-Z][A-Z ]*?)(?: ([0-9]{1,9}))?\s*:(.*)")
 _CLASS = re.compile(r"\{[0-9,]*\}|[0-9]+")
 _ORDER = re.compile(rf"(?:(?:{_CLASS.pattern})(?:,(?!$)|$))*")
 _BARE = re.compile(r"\s*[0-9]+:[ {0-9}]*,[ ,{0-9}]*$", re.MULTILINE)
+_NO_ORDER = re.compile(r"^\s*[0-9]{1,2}:[0-5][0-9],|[0-9] +[0-9]")
+"""A time of day before values, or numbers with spaces between them."""
 _OLD_START = re.compile(r"\s*([0-9]{1,9}) *\n[01], ?(.*)\n")
 _OLD_NAME = re.compile(r"([0-9]{1,9}),(.*)")
 _OLD_COUNTS = re.compile(r"[0-9]+, ?([0-9]{1,9}), ?[0-9]+")
@@ -43,14 +47,19 @@ class _Profile:
         return _whole(self.fields[key][1], self.fields[key][0])
 
 
-def is_preflib(text: str) -> bool:
-    """By its header, or by lines such as "2: 3,1,2" that list no number twice."""
-    if ("#" in text and _DECLARED.search(text)) or _old_profile(text):
+def is_preflib(text: str, *, by_looks: bool) -> bool:
+    """By its header, or else `by_looks`: the old layout, or lines such as "2: 3,1,2" that list no number twice."""
+    if "#" in text and _DECLARED.search(text):
+        return True
+    if not by_looks:
+        return False
+    if _old_profile(text):
         return True
     lines = [line for line in text[:20_000].split("\n")[:50] if line.strip() and not line.startswith("#")]
     listed = [re.findall("[0-9]+", line.partition(":")[2]) for line in lines]
     return (
         any(map(_BARE.match, lines))
+        and not all(map(_NO_ORDER.search, lines))
         and all(re.match(r"\s*[0-9]+:[ ,{0-9}]*$", line) for line in lines)
         and all(len(set(numbers)) == len(numbers) for numbers in listed)
     )
@@ -61,8 +70,10 @@ def read_preflib(text: str, suffix: str, context: Context) -> Draft:
         raise InputError(f"the file has more than {limits.TABLE_LINES} lines, the limit")
     profile = _old_profile(text) or _profile(text)
     declared = profile.fields.get("DATA TYPE", (0, ""))[1].lower()
-    if declared not in ("", *_TYPES):
-        raise InputError(f"PrefLib's type {quote(declared)} holds no preferences over items; {', '.join(_TYPES)} do")
+    if declared not in ("", *PREFLIB_TYPES):
+        raise InputError(
+            f"PrefLib's type {quote(declared)} holds no preferences over items; {', '.join(PREFLIB_TYPES)} do"
+        )
     is_cat = (declared or suffix[1:]) == "cat" or "NUMBER CATEGORIES" in profile.fields
     if (scores := context.options.scores) is None:
         raise InputError(_ask_for_scores(profile, is_cat))

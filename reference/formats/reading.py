@@ -18,7 +18,7 @@ from reference.formats.json.entry import Entry
 from reference.formats.json.instance import json_weights, read_json
 from reference.formats.json.text import load_json
 from reference.formats.npy import npy_weights, read_npy
-from reference.formats.preflib import is_preflib, read_preflib
+from reference.formats.preflib import PREFLIB_TYPES, is_preflib, read_preflib
 from reference.formats.scores import Scores
 from reference.formats.sources.decoding import decode, is_utf8
 from reference.formats.sources.delimited import split_text
@@ -124,7 +124,8 @@ def _draft(content: bytes, suffix: str, context: Context) -> Draft:
         return read_npy(content, context)
     _note_unused(("sheet", "hidden"), "text", context)
     text = decode(content, context)
-    if not _JSON.match(text) and is_preflib(text):
+    is_table = any(getattr(context.options, option) is not None for option in _FOR_TABLES)
+    if not _JSON.match(text) and is_preflib(text, by_looks=not is_table or suffix[1:] in PREFLIB_TYPES):
         _note_unused((*_FOR_TABLES, "transpose", "weight_column"), "PrefLib's files", context)
         return read_preflib(text, suffix, context)
     parsed = _parse(text, suffix, context)

@@ -61,7 +61,7 @@ def read_cells(
             if (kinds := set(map(type, cells))) in ({str}, {Stored}):
                 row.extend(map((text if str in kinds else stored).__getitem__, cells))
             for cell in cells[len(row) :]:
-                if isinstance(cell, Merged):
+                if isinstance(cell, Merged) and not is_empty(cell):
                     raise InputError(
                         f"{quote(cell)} is merged with cell {cell.neighbour}; unmerge them, and write each value"
                     )

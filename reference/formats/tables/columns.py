@@ -11,7 +11,7 @@ from reference.formats.context import Context, some, typed
 from reference.formats.scores import is_rank
 from reference.formats.sources.cells import Kind, is_moment, kind
 from reference.formats.sources.grid import Scored
-from reference.formats.tables.counting import start_of_count
+from reference.formats.tables.counting import are_below, are_like_ids, start_of_count
 from reference.formats.tables.ids import ask_about_ids
 from reference.formats.tables.table import Line, Table, holds_moments, is_text
 from reference.rationals import quote
@@ -61,14 +61,12 @@ def _label_column(table: Table, context: Context) -> Line | None:
         if words.heads(column.name, words.AGENT | words.ITEM) and is_text(table, column):
             return column
     for first in (column for column in table.columns[:2] if column in columns):
-        if first is not table.columns[0] and not holds_moments(table, table.columns[0]):
-            break
+        if first is not table.columns[0] and (table.header or not holds_moments(table, table.columns[0])):
+            break  # without a header, the names may follow a form's times
         if first.name == "" or (first.name and words.heads_names(first.name)):
             return first
         kinds = [kind(cell) for cell in table.down(first)]
         if kinds.count(Kind.WORD) > kinds.count(Kind.NUMBER) and words.key(first.name) not in words.WEIGHT:
-            if first is not table.columns[0] and table.header:
-                break  # below, a column must have a name for each row
             if all(map(_NAME_AND_VALUE.search, table.down(first))):
                 if holds_moments(table, first):
                     continue
@@ -84,7 +82,9 @@ def _label_column(table: Table, context: Context) -> Line | None:
             names = set(table.down(column))
             if len(names) == len(table.body) and "" not in names:
                 return column
-    return None
+    second = table.columns[1]
+    is_headed = second in columns and (second.name == "" or words.heads(second.name, words.AGENT))
+    return second if is_headed and holds_moments(table, table.columns[0]) else None
 
 
 def _is_skipped(table: Table, column: Line, labels: Line | None, context: Context) -> bool:
@@ -104,7 +104,8 @@ def _is_skipped(table: Table, column: Line, labels: Line | None, context: Contex
 def _is_remark(table: Table, column: Line) -> bool:
     if words.key(column.name) in words.WEIGHT | words.COPIES:
         return False
-    if words.heads_numbering(column.name) or (not column.name and start_of_count(list(table.down(column))) in (0, 1)):
+    starts = (0, 1) if column is table.first_column else (0,)  # R numbers the rows from 1, and pandas from 0
+    if words.heads_numbering(column.name) or (not column.name and start_of_count(list(table.down(column))) in starts):
         return True
     if words.key(column.name) in words.TIME or (words.key(column.name) in words.REMARK and not any(table.down(column))):
         return all(kind(cell) is not Kind.NUMBER for cell in table.down(column))
@@ -163,9 +164,13 @@ def _ask_about_header(table: Table, labels: Line | None, context: Context) -> No
     if holds_moments(table, table.first_column) and not is_moment(table.first_column.name):
         return
     columns = [column for column in table.columns if column is not labels]
-    names = [column.name or "" for column in columns if Kind.NUMBER in map(kind, table.down(column))]
+    numeric = [column for column in columns if Kind.NUMBER in map(kind, table.down(column))]
+    names = [column.name or "" for column in numeric]
     if not 0 < len(names) < len(columns) or (len(names) > 1 and start_of_count(names) == 1):
         return
+    values = (cell for column in numeric for cell in table.down(column))
+    if are_like_ids(names) and are_below(values, int(min(names)) // 10):
+        return  # such as the rooms 101 and 102
     if all(kind(name) is Kind.NUMBER for name in names):
         raise InputError(
             f"{table.grid.row_place(table.header.number)}: has a number above each column of values, so it may be a "

@@ -81,7 +81,8 @@ def _names_columns(row: Row) -> bool:
 def _heads_other_columns(rows: Sequence[Row]) -> bool:
     """Where the items are numbered, the word above a column of times, names or remarks shows the header."""
     figures = [cell for cell in rows[0].cells[: limits.ITEMS + 2] if kind(cell) is Kind.NUMBER]
-    is_numbered = not figures or (len(figures) > 1 and start_of_count(figures) is not None)  # unlike "Ada,student,4,1"
+    start = start_of_count(figures)  # the figures of "Ada,student,5,6" are values
+    is_numbered = not figures or (start is not None and len(figures) > (1 if start == 1 else 2))
     for column, (cell, below) in enumerate(zip(rows[0].cells, rows[1].cells, strict=False) if rows[1:] else ()):
         if kind(cell) is Kind.WORD and not is_moment(cell) and kind(below) is not Kind.NUMBER:
             is_known = is_numbered and column > 0 and cell != below and words.key(cell) in words.AGENT | words.REMARK

@@ -41,16 +41,17 @@ def long_roles(table: Table, context: Context) -> Roles | None:
         next((column for column in columns if _is(column, group)), None)
         for group in (words.AGENT, words.ITEM | words.MAYBE_ITEM, words.VALUE)
     )
-    value = value or next((column for column in columns if _is(column, words.RANK)), None)
     rest = [column for column in columns if column is not weight]
+    if agent and item and not value and context.options.scores:
+        ranks = (column for column in rest if _is(column, words.RANK))
+        value = next((column for column in ranks if Kind.NUMBER in map(kind, table.down(column))), None)
     if agent and item and value and (layout or len(rest) == 3 or _is(item, words.ITEM) or is_text(table, item)):
         return Roles(agent, item, value, weight)
     if len(rest) == 3:
         named = [column for column in (agent, item, value) if column]
         others = (column for column in rest if column not in named)
         roles = Roles(agent or next(others), item or next(others), value or next(others), weight)
-        is_headed = item and _is(item, words.ITEM) and (agent or (value and is_text(table, roles.agent)))
-        if layout or is_headed or _has_long_shape(table, roles, context):
+        if layout or (agent and item and _is(item, words.ITEM)) or _has_long_shape(table, roles, context):
             return roles
     if agent and item and _is(item, words.ITEM) and not layout:
         raise InputError(
@@ -85,7 +86,10 @@ def _has_long_shape(table: Table, roles: Roles, context: Context) -> bool:
         )
         dated = are_pairs and all(kind(item) is Kind.DATE for item in items)
         again = len(agents) < count and is_text(table, roles.agent) and context.options.repeats is None
-        doubt = indexed or (complete and count >= 6) or (again and (dated or (numbered and len(items) < count)))
+        headed = _is(roles.item, words.ITEM) and _is(roles.value, words.VALUE) and roles.item is not table.first_column
+        doubt = (
+            indexed or headed or (complete and count >= 6) or (again and (dated or (numbered and len(items) < count)))
+        )
     if doubt:
         raise InputError(
             f"{table.shown(roles.item)}: may name an item in each row; give --layout long if so, or else --layout wide"

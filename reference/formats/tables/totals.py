@@ -50,12 +50,16 @@ def _is_sum(table: Table, lines: Sequence[Line], crossing: Sequence[Sequence[Fra
 
 
 def _is_no_chance(sums: Sequence[Sequence[Fraction]]) -> bool:
-    """Three different sums of three numbers or more. Agents who all value the items as 1 : 2 : 3 : 6 show only one."""
-    shares = set()
+    """Three sums of three numbers or more, which differ in their totals and in their proportions.
+
+    Agents may well agree that the items are as 1 : 2 : 3 : 6, or that the house is worth half of their points.
+    """
+    shares, totals = set(), set()
     for numbers in sums:
         if sum(map(bool, numbers)) > 3:
             shares.add(tuple(number / numbers[-1] for number in numbers))
-            if len(shares) == 3:
+            totals.add(numbers[-1])
+            if min(len(shares), len(totals)) >= 3:
                 return True
     return False
 

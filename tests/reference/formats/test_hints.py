@@ -46,6 +46,7 @@ ASKED = {
     "remarks that share words": ("agent,a,Seen by,Signed by\nA,4,Kim,Lee\nB,8,Lee,Kim\n", [[4], [8]]),
     "a row for each shift": ("A,2024-05-01 10:00,4\nA,2024-05-02 10:00,1\nB,2024-05-01 10:00,8\n", [[4, 1], [8, 0]]),
     "a row for each room": ("wer,was,wieviel\nA,101,4\nA,205,1\nB,101,8\n", [[4, 1], [8, 0]]),
+    "one room each": ("wer,item,value\nA,101,4\nB,205,8\n", [[4, 0], [0, 8]]),
     "two items and a name twice": ("name,a,b\nA,4,9\nB,4,1\nA,8,1\n", [[4, 1], [8, 1]]),
     "a long heading": (f"agent,{LONG},a,b,c\nA,50%,4,1,1\nB,25%,8,1,1\n", VALUES),
     "a heading with marks": ('agent,a,b,c,"Ann\'s\nage"\nA,4,1,1,40 y\nB,8,1,1,31 y\n', VALUES),

@@ -6,6 +6,7 @@ import random
 import pytest
 
 from reference import Instance
+from tests.reference.formats.samples import xlsx
 
 PAIR = [[4, 1], [8, 1]]
 READ = {
@@ -37,6 +38,28 @@ READ = {
     "marks as remarks": ("name,car,boat,Seen,Paid\nA,4,1,ok,ok\nB,8,1,ok,open\n", PAIR),
     "languages as remarks": ("name,car,boat,First language,Second language\nA,4,1,de,fr\nB,8,1,fr,de\n", PAIR),
     "choices beside their values": ("name,car,boat,First choice,Second choice\nA,4,1,car,boat\nB,8,1,car,boat\n", PAIR),
+    "half of the points": (
+        "name,ring,car,boat,house\nA,10,20,20,50\nB,5,30,15,50\nC,20,20,10,50\n",
+        [[10, 20, 20, 50], [5, 30, 15, 50], [20, 20, 10, 50]],
+    ),
+    "preferences as remarks": ("student,course,Mon,Tue,Preferences\nA,Maths,4,1,mornings\nB,Law,8,1,\n", PAIR),
+    "a rank that is a title": ("name,rank,project,Mon,Tue\nA,Professor,Apollo,4,1\nB,Lecturer,Gemini,8,1\n", PAIR),
+    "items under preference": ("student,preference,strength\nA,car,4\nA,boat,1\nB,car,8\nB,boat,1\n", PAIR),
+    "rooms after remarks": ("Applicant,Email,Faculty,Status,101,102\nA,a@x,Law,PhD,4,1\nB,b@x,Arts,MSc,8,1\n", PAIR),
+    "an item after the times": (
+        "Timestamp,Resources,Space,Your name\n2024-03-01 09:00,4,1,A\n2024-03-01 10:00,8,1,B\n",
+        PAIR,
+    ),
+    "a merged dash": (
+        xlsx([["agent", "a", "b", "c"], ["A", 4, "-"], ["B", 8, 1, 1]], lambda book: book.active.merge_cells("C2:D2")),
+        [[4, 0, 0], [8, 1, 1]],
+    ),
+}
+WITH_OPTIONS = {
+    "weights under rank": ("name,project,rank,a,b\nA,Apollo,2,4,1\nB,Gemini,1,8,1\n", {"weight_column": "rank"}),
+    "rooms under preference": ("student,preference,strength\nA,7,4\nA,9,1\nB,7,8\nB,9,1\n", {"layout": "long"}),
+    "times of day as names": ("09:30,4,1\n10:15,8,1\n", {"labels": True}),
+    "a count above the table": ("2\n1, 4, 1\n2, 8, 1\n", {"skip_rows": 1, "labels": True}),
 }
 TURNED = {
     "Sid last": ("item,Ann,Sid\ncar,4,8\nboat,1,1\n", PAIR),
@@ -53,6 +76,30 @@ def test_a_table_reads_as_it_did(read, text, values):
 @pytest.mark.parametrize(("text", "values"), TURNED.values(), ids=TURNED)
 def test_a_table_with_the_items_in_rows_reads_as_it_did(read, text, values):
     assert read(text, transpose=True).instance.values == Instance(values).values
+
+
+@pytest.mark.parametrize(("text", "options"), WITH_OPTIONS.values(), ids=WITH_OPTIONS)
+def test_a_table_reads_as_it_did_under_its_options(read, text, options):
+    assert read(text, **options).instance.values == Instance(PAIR).values
+
+
+def test_dropping_the_totals_drops_no_house(read):
+    text = "name,ring,car,boat,house,Total\nA,10,20,20,50,100\nB,5,30,15,50,100\nC,20,20,10,50,100\n"
+    assert read(text, totals="drop").instance.items == ("ring", "car", "boat", "house")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "agent,item,rank,WTP\nA,house,1,90\nA,car,2,10\nB,car,1,70\nB,house,2,30\n",
+        "Ada,student,5,6\nBen,staff,3,1\nCy,student,2,1\n",
+        "item,description,value\nhouse,old,100\ncar,red,20\n",
+        "agent,house,car,\nA,5,3,1\nB,3,1,2\n",
+        "09:30,4,1\n10:15,8,1\n",
+    ],
+)
+def test_what_was_in_doubt_is_not_guessed(refusal, text):
+    assert "PrefLib" not in refusal(text)
 
 
 def test_a_form_that_was_sent_twice(read):

@@ -21,7 +21,6 @@ NUMBERED = "0,0,4\n0,1,1\n0,2,1\n1,0,8\n1,1,1\n1,2,1\n"
         ("".join(",".join(reversed(line.split(","))) + "\n" for line in LONG.splitlines()), NAMED),
         (",agent,item,value\n" + "".join(f"{at},{line}\n" for at, line in enumerate(BODY.splitlines())), NAMED),
         ("agent,item,value,weight\nA,house,4,2\nA,car,1,2\nA,boat,1,\nB,house,8,1\nB,car,1,1\nB,boat,1,1\n", WEIGHTED),
-        ("wer,item,value\nA,101,4\nB,205,8\n", Instance([[4, 0], [0, 8]], None, ["A", "B"], [101, 205])),
         ("agent,item,value\n" + NUMBERED, Instance(VALUES, None, [0, 1], [0, 1, 2])),
     ],
 )
