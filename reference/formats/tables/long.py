@@ -85,7 +85,8 @@ def _has_long_shape(table: Table, roles: Roles, context: Context) -> bool:
             _is(roles.value, words.VALUE) and roles.value is table.columns[-1] and all(map(is_whole, agents | items))
         )
         dated = are_pairs and all(kind(item) is Kind.DATE for item in items)
-        again = len(agents) < count and is_text(table, roles.agent) and context.options.repeats is None
+        has_names = roles.agent is table.first_column and is_text(table, roles.agent) and context.options.labels is None
+        again = has_names and len(agents) < count and context.options.repeats is None
         headed = _is(roles.item, words.ITEM) and _is(roles.value, words.VALUE) and roles.item is not table.first_column
         doubt = (
             indexed or headed or (complete and count >= 6) or (again and (dated or (numbered and len(items) < count)))

@@ -50,6 +50,7 @@ READ = {
         "Timestamp,Resources,Space,Your name\n2024-03-01 09:00,4,1,A\n2024-03-01 10:00,8,1,B\n",
         PAIR,
     ),
+    "a faculty beside two items": (",faculty,car,boat\nA,law,4,1\nB,law,8,1\nC,arts,4,2\n", [*PAIR, [4, 2]]),
     "a merged dash": (
         xlsx([["agent", "a", "b", "c"], ["A", 4, "-"], ["B", 8, 1, 1]], lambda book: book.active.merge_cells("C2:D2")),
         [[4, 0, 0], [8, 1, 1]],
