@@ -34,7 +34,7 @@ _OTHER_FILES = {
         "a Python pickle, which could run code if it were read; save the table as CSV, JSON or npy",
     ),
     b"SQLite format 3": "an SQLite database; export the table as CSV",
-    b"ARROW1": "in the Arrow or Feather format; save the table as CSV",
+    b"ARROW1\0\0": "in the Arrow or Feather format; save the table as CSV",
     b"$FL2": "an SPSS file; export the table as CSV",
     b"<stata_dta>": "a Stata file; export the table as CSV",
     b"\x89PNG": "a picture; save the table as CSV or xlsx",

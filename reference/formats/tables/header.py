@@ -35,7 +35,7 @@ def split_header(grid: Grid, context: Context) -> tuple[Row | None, list[Row]]:
         return comment, rows
     if _lacks_corner(rows):
         return Row(rows[0].number, ["", *rows[0].cells]), rows[1:]
-    if wanted or _heads_other_columns(rows):
+    if wanted or _heads_times(rows):
         return rows[0], rows[1:]
     in_figures = set(_kinds(rows[0])[1:]) == {Kind.NUMBER}
     if in_figures and len(rows) > 1 and rows[0].cells[0] == rows[1].cells[0] != "" and _names_columns(rows[0]):
@@ -78,17 +78,12 @@ def _names_columns(row: Row) -> bool:
     return 2 * named > len(rest)
 
 
-def _heads_other_columns(rows: Sequence[Row]) -> bool:
-    """Where the items are numbered, the word above a column of times, names or remarks shows the header."""
-    figures = [cell for cell in rows[0].cells[: limits.ITEMS + 2] if kind(cell) is Kind.NUMBER]
-    start = start_of_count(figures)  # the figures of "Ada,student,5,6" are values
-    is_numbered = not figures or (start is not None and len(figures) > (1 if start == 1 else 2))
-    for column, (cell, below) in enumerate(zip(rows[0].cells, rows[1].cells, strict=False) if rows[1:] else ()):
-        if kind(cell) is Kind.WORD and not is_moment(cell) and kind(below) is not Kind.NUMBER:
-            is_known = is_numbered and column > 0 and cell != below and words.key(cell) in words.AGENT | words.REMARK
-            if is_known or (kind(below) is Kind.DATE and is_moment(below) and (column > 0 or rows[0].filled > 1)):
-                return True
-    return False
+def _heads_times(rows: Sequence[Row]) -> bool:
+    """Where a form's items are numbered, the word above its column of times shows the header."""
+    return rows[0].filled > 1 and any(
+        kind(cell) is Kind.WORD and not is_moment(cell) and kind(below) is Kind.DATE and is_moment(below)
+        for cell, below in (zip(rows[0].cells, rows[1].cells, strict=False) if rows[1:] else ())
+    )
 
 
 def _without_remarks(grid: Grid, rows: list[Row], context: Context) -> list[Row]:

@@ -29,7 +29,8 @@ ASKED = {
         for heading in ("Student ID number", "SID", "Kundennummer", "Numéro d'étudiant", "Candidate code")
     },
     "a role and no header": ("Ada,student,4,1,1\nBen,teacher,8,1,1\n", VALUES),
-    "one role and no header": ("Ada,student,1,2,3\nBen,student,8,1,1\n", [[1, 2, 3], [8, 1, 1]]),
+    "a role before 1, 2, 3": ("Ada,student,1,2,3\nBen,staff,8,1,1\n", [[1, 2, 3], [8, 1, 1]]),
+    "numbered items before the names": ("1,2,3,Name\n4,1,1,A\n8,1,1,B\n", VALUES),
     "a count after the times": (
         "Zeit,Lfd,a\n" + "".join(f"2024-03-01 9:1{k},{k},7\n" for k in range(1, 6)),
         [[7]] * 5,

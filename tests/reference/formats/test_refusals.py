@@ -19,6 +19,7 @@ REFUSED = {
         {"scores": "yes=1,no=0"},
         "have no values in --scores",
     ),
+    "an Arrow file": (b"ARROW1\0\0\xff\xff\xff\xff", {}, "the Arrow or Feather format"),
     "no row left": ("agent,item,value\nA,x,1\nB,y,1\n", {"ignore": ["A", "y"]}, "no row of values left"),
     "no column left": ("a,b\n1,2\n", {"ignore": ["a", "b"]}, "--ignore leaves no column"),
     "a line far too wide": ("7," * (limits.ITEMS + limits.TITLE_ROWS + 1), {}, "line 1: has"),

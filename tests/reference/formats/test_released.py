@@ -25,6 +25,7 @@ READ = {
         '[{"house": 451237, "name": "A", "vase": 40}, {"house": 449812, "name": "B", "vase": 35}]',
         [[451237, 40], [449812, 35]],
     ),
+    "a name like a file's first bytes": ("ARROW1,4,1\nARROW2,8,1\n", PAIR),
     "Sid first": ("Sid,4,1\nAnn,8,1\n", PAIR),
     "Sid in a row for each value": ("Sid,car,4\nSid,boat,1\nAnn,car,8\nAnn,boat,1\n", PAIR),
     "an item called notes": ("A,notes,4\nA,boat,1\nB,notes,8\nB,boat,1\n", PAIR),

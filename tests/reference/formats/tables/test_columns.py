@@ -31,7 +31,6 @@ def test_times_are_skipped_under_any_heading(read, moment, layout):
             "Zeit,Student,house,car,boat\n2024-04-02 15:32,17,4,1,1\n2024-04-02 15:40,5,8,1,1\n",
             Instance(VALUES, None, [17, 5], ITEMS),
         ),
-        ("1,2,3,Name\n4,1,1,A\n8,1,1,B\n", Instance(VALUES, None, AGENTS, [1, 2, 3])),
         ('"","name","house","car","boat"\n"1","A",4,1,1\n"2","B",8,1,1\n', NAMED),
         ("agent,house,car,boat,Comments\nA,4,1,1,\nB,8,1,1,\n", NAMED),
         ("agent,house,car,boat,Checked,Paid\nA,4,1,1,ok,ok\nB,8,1,1,ok,\n", NAMED),
