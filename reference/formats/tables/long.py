@@ -88,9 +88,8 @@ def _has_long_shape(table: Table, roles: Roles, context: Context) -> bool:
         has_names = roles.agent is table.first_column and is_text(table, roles.agent) and context.options.labels is None
         again = has_names and len(agents) < count and context.options.repeats is None
         headed = _is(roles.item, words.ITEM) and _is(roles.value, words.VALUE) and roles.item is not table.first_column
-        doubt = (
-            indexed or headed or (complete and count >= 6) or (again and (dated or (numbered and len(items) < count)))
-        )
+        repeated = again and (dated or (numbered and len(items) < count))
+        doubt = indexed or headed or repeated or (complete and count >= 6)
     if doubt:
         raise InputError(
             f"{table.shown(roles.item)}: may name an item in each row; give --layout long if so, or else --layout wide"

@@ -62,9 +62,8 @@ def read_wide(table: Table, context: Context) -> Draft:
     values = read_values(value_block, len(items), separator, context, beside)
     ask_about_prices(table, agents, context)
     ask_about_details(table, items, context)
-    if empty := [
-        agent.name for agent, row in zip(agents, value_block.rows, strict=True) if agent.name and not any(row)
-    ]:
+    empty = [agent.name for agent, row in zip(agents, value_block.rows, strict=True) if agent.name and not any(row)]
+    if empty:
         context.note(f"Read as agents who value nothing: {some(empty)}; --ignore NAME leaves one out.")
     if options.scores is None:
         agents, items, values = without_sums(table, agents, items, values, context)
