@@ -13,6 +13,9 @@ from reference.formats.sources.cells import Kind, kind
 from reference.formats.tables.counting import are_below, are_like_ids, are_round, is_like_the_rest, start_of_count
 from reference.formats.tables.table import Line, Table, holds_moments
 
+_MOST_IDS = 3
+"""Where more columns look like ids, that is how the table's values look."""
+
 
 def ask_about_ids(table: Table, columns: Sequence[Line], labels: Line | None, context: Context) -> None:
     """Stop at a column that is unlikely to hold values, and note one that may not."""
@@ -37,9 +40,9 @@ def ask_about_ids(table: Table, columns: Sequence[Line], labels: Line | None, co
     if may_count and _counts(table, columns, first is apart, labels, context):
         return
     suspects = [column for column in unsettled if _is_suspect(table, column)]
-    others = [column for column in values if column not in suspects]
-    for column in suspects if others else ():
-        _weigh(table, column, others, column is apart, labels, context)
+    if len(suspects) <= _MOST_IDS and (others := [column for column in values if column not in suspects]):
+        for column in suspects:
+            _weigh(table, column, others, column is apart, labels, context)
     if apart and labels:
         context.note(_as_values(table, apart))
 

@@ -96,3 +96,10 @@ def test_keep_overrules_a_heading(read, refusal):
     text = "agent,id,capacity,total,weight\nA,1,2,3,4\n"
     assert read(text, keep=["id", "capacity", "total", "weight"]).instance.values == ((1, 2, 3, 4),)
     assert "--keep: 'yacht' is no row or column" in refusal("agent,a\nA,1\n", keep="yacht")
+
+
+@pytest.mark.parametrize(("count", "notes"), [(3, 3), (4, 0)])
+def test_many_columns_like_ids_are_just_values(read, count, notes):
+    reading = read("\n".join(f"{name},{f'{number},' * count}7" for name, number in (("A", 812345), ("B", 790021))))
+    assert reading.instance.item_count == count + 1
+    assert sum("if this is no item" in note for note in reading.notes) == notes
