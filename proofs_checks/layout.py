@@ -23,6 +23,11 @@ def json_text(document: dict[str, object]) -> str:
     return "{\n" + ",\n".join(f"  {json.dumps(key)}: {written(entry)}" for key, entry in document.items()) + "\n}\n"
 
 
+def allocation_text(bundles: object) -> str:
+    """With a label, since a program's own output beside it may be a matrix."""
+    return f"{json.dumps(bundles)} (the items of each agent, from 0)"
+
+
 def table(rows: Sequence[Sequence[str]]) -> list[str]:
     """Left-aligned columns."""
     cells = [[plain(cell) for cell in row] for row in rows]

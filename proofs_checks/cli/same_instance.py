@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from proofs_checks import layout
 from proofs_checks.kernel import Claim
 from proofs_checks.verified.feeder import Reader, load
 
@@ -21,11 +22,10 @@ def subject_lines(certificate: bytes, *, is_compared: bool) -> Iterator[str]:
     size = f"{len(values)} × {len(values[0])} (agents × items)"
     if not is_compared:
         yield f"The certificate holds its own table, of {size}. To compare that with yours, give --instance FILE."
-    shown = json.dumps(document["allocation"])
-    if len(shown) > _SHOWN_CHARACTERS:
+    if len(json.dumps(document["allocation"])) > _SHOWN_CHARACTERS:
         yield 'The allocation is under the key "allocation" in the certificate.'
     else:
-        yield f"The allocation is {shown} (the items of each agent, from 0)."
+        yield f"The allocation is {layout.allocation_text(document['allocation'])}."
 
 
 def instance_claim(certificate: bytes, instance: "Instance", source: str) -> Claim:

@@ -83,7 +83,7 @@ def _counterexample_lines(found: Counterexample, *, first_run: bool) -> Iterator
 
 def _remarks(found: Counterexample, *, first_run: bool) -> Iterator[str]:
     if found.better_allocation is not None:
-        yield f"A best allocation is {allocation_json(found.better_allocation)} (the items of each agent, from 0)."
+        yield f"A best allocation is {layout.allocation_text(allocation_json(found.better_allocation))}."
     if serve(found.instance).hall_violator:
         yield f"The optimum is zero here. To leave such instances out, give {option('positive_optimum')}."
     if found.kind == "hang" and first_run:

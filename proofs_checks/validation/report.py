@@ -28,9 +28,9 @@ def validation_lines(validation: Validation) -> Iterator[str]:
 
 
 def _text(key: str, entry: object) -> str:
-    """An allocation is labelled, since the program's own output beside it may be a matrix."""
-    label = " (the items of each agent, from 0)" if key.endswith("allocation") else ""
-    return entry if isinstance(entry, str) else json.dumps(entry) + label
+    if isinstance(entry, str):
+        return entry
+    return layout.allocation_text(entry) if key.endswith("allocation") else json.dumps(entry)
 
 
 def _fairness(claim: Claim) -> str:

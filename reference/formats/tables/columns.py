@@ -13,7 +13,7 @@ from reference.formats.sources.cells import Kind, is_moment, kind
 from reference.formats.sources.grid import Scored
 from reference.formats.tables.counting import are_below, are_like_ids, start_of_count
 from reference.formats.tables.ids import ask_about_ids
-from reference.formats.tables.table import Line, Table, holds_moments, is_text
+from reference.formats.tables.table import Line, Table, has_number, holds_moments, is_text
 from reference.rationals import quote
 
 _NAME_AND_VALUE = re.compile(r"[:=] *[0-9.]+$")
@@ -30,8 +30,8 @@ def with_labels(table: Table, context: Context) -> Table:
     for end in (0, -1):
         while len(columns) > 1 and _is_skipped(table, columns[end], labels, context):
             column = columns.pop(end)
-            has_numbers = column.name and Kind.NUMBER in map(kind, table.down(column))
-            way_back = f"; if it is an item, give --keep {column.handle}" if has_numbers else ""
+            may_be_item = column.name and has_number(table, column)
+            way_back = f"; if it is an item, give --keep {column.handle}" if may_be_item else ""
             context.note(f"Skipped as remarks, times or a numbering: {table.shown(column)}{way_back}.")
     ask_about_ids(table, columns, labels, context)
     if labels and not any(table.down(labels)):
@@ -117,17 +117,21 @@ def _is_remark(table: Table, column: Line) -> bool:
 def _refuse_words(table: Table, columns: Sequence[Line], context: Context) -> None:
     """Columns that draw on the same words hold bids or choices. To skip them as remarks would lose the preferences."""
     texts = {column: [words.fold(c) for c in table.down(column) if c] for column in columns if is_text(table, column)}
+    if not texts:
+        return
     spread = Counter(word for cells in texts.values() for word in set(cells))
     shared = [column for column, cells in texts.items() if 2 * sum(spread[cell] > 1 for cell in cells) >= len(cells)]
     items = [
         column
-        for column in (columns if texts else ())
-        if Kind.NUMBER in map(kind, table.down(column))
+        for column in columns
+        if has_number(table, column)
         and not (words.heads_numbering(column.name) or words.key(column.name) in words.WEIGHT)
     ]
     if len(shared) < 2:
         shared = [column for column in texts if _heads_choices(column) and len(items) < 2]
-    rows = [[words.fold(cell) for cell in table.cells(row, shared) if cell] for row in table.rows()] if shared else []
+    if not shared:
+        return
+    rows = [[words.fold(cell) for cell in table.cells(row, shared) if cell] for row in table.rows()]
     cells = [cell for row in rows for cell in row]
     by_word = context.options.scores and context.options.scores.by_word
     if set(cells) <= {words.fold(item.name or "") for item in items}:
@@ -164,7 +168,7 @@ def _ask_about_header(table: Table, labels: Line | None, context: Context) -> No
     if holds_moments(table, table.first_column) and not is_moment(table.first_column.name):
         return
     columns = [column for column in table.columns if column is not labels]
-    numeric = [column for column in columns if Kind.NUMBER in map(kind, table.down(column))]
+    numeric = [column for column in columns if has_number(table, column)]
     names = [column.name or "" for column in numeric]
     if not 0 < len(names) < len(columns) or (len(names) > 1 and start_of_count(names) == 1):
         return

@@ -43,5 +43,10 @@ def are_below(cells: Iterable[str], bound: int) -> bool:
         return False
 
 
+def first_few(cells: Sequence[str]) -> str:
+    """Such as "1, 2, 3, …", for a message."""
+    return ", ".join(cell[:20] for cell in cells[:3]) + ", …" * (len(cells) > 3)
+
+
 def are_distinct_whole(cells: Sequence[str]) -> bool:
     return all(map(is_whole, cells)) and len(set(cells)) == len(cells)

@@ -14,6 +14,7 @@ from reference.formats.tables.counting import (
     are_distinct_whole,
     are_like_ids,
     are_round,
+    first_few,
     is_like_the_rest,
     start_of_count,
 )
@@ -217,7 +218,7 @@ def _numbers_columns(grid: Grid, rows: Sequence[Row], context: Context) -> bool:
         return False
     skip = left + (kind(first[0]) is Kind.WORD)
     cells, rest = rows[0].cells[skip : rows[0].extent], [row.cells[skip : rows[0].extent] for row in body]
-    start, shown = start_of_count(cells), f"{place}: {', '.join(cells[:3])}{', …' * (len(cells) > 3)}"
+    start, shown = start_of_count(cells), f"{place}: {first_few(cells)}"
     if skip > left and _are_ids_above(cells, rest):
         if start is not None and len(cells) > 2 and not is_like_the_rest(cells, rest):
             raise InputError(f"{shown} are years, ids or an agent's values; give --header or --no-header")

@@ -10,7 +10,14 @@ from reference.errors import InputError
 from reference.formats import words
 from reference.formats.context import Context
 from reference.formats.sources.cells import Kind, kind
-from reference.formats.tables.counting import are_below, are_like_ids, are_round, is_like_the_rest, start_of_count
+from reference.formats.tables.counting import (
+    are_below,
+    are_like_ids,
+    are_round,
+    first_few,
+    is_like_the_rest,
+    start_of_count,
+)
 from reference.formats.tables.table import Line, Table, holds_moments
 
 _MOST_IDS = 3
@@ -104,5 +111,4 @@ def _question(table: Table, column: Line, labels: Line | None, doubt: str) -> In
 
 
 def _shown(table: Table, column: Line) -> str:
-    cells = list(table.down(column))
-    return f"{table.shown(column)}: {', '.join(cell[:20] for cell in cells[:3])}{', …' * (len(cells) > 3)}"
+    return f"{table.shown(column)}: {first_few(list(table.down(column)))}"

@@ -13,7 +13,7 @@ from reference.formats.draft import Draft, check_name
 from reference.formats.sources.cells import Kind, is_whole, kind
 from reference.formats.tables.amounts import Block, read_amounts
 from reference.formats.tables.columns import scores_hint
-from reference.formats.tables.table import Line, Table, is_text
+from reference.formats.tables.table import Line, Table, has_number, is_text
 from reference.formats.tables.totals import without_named_totals
 from reference.formats.tables.values import read_values
 from reference.limits import check_size
@@ -44,7 +44,7 @@ def long_roles(table: Table, context: Context) -> Roles | None:
     rest = [column for column in columns if column is not weight]
     if agent and item and not value and context.options.scores:
         ranks = (column for column in rest if _is(column, words.RANK))
-        value = next((column for column in ranks if Kind.NUMBER in map(kind, table.down(column))), None)
+        value = next((column for column in ranks if has_number(table, column)), None)
     if agent and item and value and (layout or len(rest) == 3 or _is(item, words.ITEM) or is_text(table, item)):
         return Roles(agent, item, value, weight)
     if len(rest) == 3:

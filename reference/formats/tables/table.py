@@ -128,6 +128,10 @@ def _ragged(grid: Grid, rows: Sequence[Row], short: Row, width: int) -> InputErr
     )
 
 
+def has_number(table: Table, column: Line) -> bool:
+    return Kind.NUMBER in map(kind, table.down(column))
+
+
 def is_text(table: Table, column: Line) -> bool:
     """It has no number, and not only what stands in place of one."""
     found = set()

@@ -17,7 +17,7 @@ from reference.formats.sources.grid import Merged
 from reference.formats.tables.amounts import Block, read_amounts
 from reference.formats.tables.columns import scores_hint, with_labels
 from reference.formats.tables.headings import ask_about_details, ask_about_prices
-from reference.formats.tables.table import Line, Table
+from reference.formats.tables.table import Line, Table, has_number
 from reference.formats.tables.totals import without_named_totals, without_sums
 from reference.formats.tables.values import read_values
 from reference.limits import check_size
@@ -109,7 +109,7 @@ def _advice(table: Table, line: Line, crossing: Line, context: Context) -> str:
     cell, options = table.cells(row, [column])[0], context.options
     if kind(cell) is Kind.FAULT or isinstance(cell, Merged):
         return ""
-    no_number_down = Kind.NUMBER not in map(kind, table.down(column))
+    no_number_down = not has_number(table, column)
     if row.index == 0 and not no_number_down and len(table.body) > 1:
         if table.header is None and options.header is None:
             return "; if this row holds names, give --header"
@@ -131,7 +131,7 @@ def _advice(table: Table, line: Line, crossing: Line, context: Context) -> str:
 
 
 def _has_numbers(table: Table) -> bool:
-    return any(kind(cell) is Kind.NUMBER for column in table.columns for cell in table.down(column))
+    return any(has_number(table, column) for column in table.columns)
 
 
 def _note_names(table: Table, context: Context) -> None:
